@@ -12,7 +12,7 @@ from anchorage.inputs.errors import InputError, Problem, brief, suggest
 from anchorage.inputs.reader import Given, read
 from anchorage.inputs.units import FaultError
 from anchorage.member import Member, plate_ends
-from anchorage.sweep_grid import sweep_problems
+from anchorage.sweep_paths import sweep_problems
 from fem.locate import PROBE_SLACK, Locator
 
 MAX_SLENDERNESS = 1000

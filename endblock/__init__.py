@@ -12,8 +12,8 @@ if TYPE_CHECKING:
     from anchorage.checks import load_case
     from anchorage.inputs.errors import InputError
     from cases import example
-    from endblock.members import beam, section
-    from endblock.result import Result, load, run
+    from endblock.running import Result, load, run
+    from endblock.section_and_beam import beam, section
     from endblock.sweeping import sweep
 
 __all__ = [
@@ -33,13 +33,13 @@ __all__ = [
 _HOMES = {
     "Case": "anchorage.case",
     "InputError": "anchorage.inputs.errors",
-    "Result": "endblock.result",
-    "beam": "endblock.members",
+    "Result": "endblock.running",
+    "beam": "endblock.section_and_beam",
     "example": "cases",
-    "load": "endblock.result",
+    "load": "endblock.running",
     "load_case": "anchorage.checks",
-    "run": "endblock.result",
-    "section": "endblock.members",
+    "run": "endblock.running",
+    "section": "endblock.section_and_beam",
     "sweep": "endblock.sweeping",
 }
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from anchorage.charts import Chart, Panel, Series
+from anchorage.presentation.charts import Chart, Panel, Series
 from fem.arrays import Floats
 from fem.constraints import Constraints
 from fem.elements import CST, ELEMENTS, Q8, Element

@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from anchorage.charts import Chart, Panel, Series
+from anchorage.presentation.charts import Chart, Panel, Series
 from classical.resultants import bursting_curve, skin_tension
 from classical.strip import strip_field
 from validation.common import run, unit_block

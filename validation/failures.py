@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 import classical
-from anchorage.charts import Chart, Panel, Series
+from anchorage.presentation.charts import Chart, Panel, Series
 from validation.common import published
 from validation.missouri import slab
 from validation.outcome import Check, Outcome, compare

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from anchorage.charts import Chart, Panel, Series
+from anchorage.presentation.charts import Chart, Panel, Series
 from anchorage.results import Classical, Results
 from classical.resultants import Curve, bursting_curve
 from classical.strip import strip_field

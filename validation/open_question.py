@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from anchorage.charts import Chart, Panel, Series
+from anchorage.presentation.charts import Chart, Panel, Series
 from validation.common import published
 from validation.guyon import RATIOS, concentric, entries, strip_curve
 from validation.missouri import CENTRE_TENSION, MEAN_STRESS, elastic_centre_tension

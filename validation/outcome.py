@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
-from anchorage.charts import Chart
+from anchorage.presentation.charts import Chart
 
 Kind: TypeAlias = Literal["verification", "experiment", "comparison"]
 Verdict: TypeAlias = Literal["pass", "fail", "known disagreement", "reported"]

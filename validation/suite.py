@@ -9,10 +9,10 @@ from threadpoolctl import threadpool_limits
 
 from meshing.errors import GmshUnavailableError
 from validation import guyon, missouri
+from validation.beams import beams
 from validation.elements import elements
 from validation.estimates import error_estimates
 from validation.failures import failures
-from validation.members import members
 from validation.open_question import open_question
 from validation.outcome import Outcome, verify
 from validation.row import row
@@ -27,7 +27,7 @@ TOPICS: dict[str, Callable[[], Outcome]] = {
     "Missouri slabs: strains": missouri.missouri,
     "Missouri slabs: failure loads": failures,
     "Curved edges, holes and rigid plates": shapes,
-    "Beams and cracked sections": members,
+    "Beams and cracked sections": beams,
     "The elements": elements,
     "The error estimates": error_estimates,
 }

@@ -7,8 +7,8 @@ from anchorage.design.demands import plate_breadth
 from anchorage.design.settings import Design
 from anchorage.design.steel import load_factor
 from anchorage.model import Model
+from anchorage.presentation.numbers import number
 from anchorage.results import PlateCheck
-from anchorage.wording import number
 from classical.steel import aashto_bearing, is1343_bearing, public_roads_bearing
 
 _AASHTO_PHI = 0.8  # for compression in an anchorage zone

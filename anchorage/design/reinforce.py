@@ -11,8 +11,8 @@ from anchorage.design.steel import Designer
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
 from anchorage.model import Model
+from anchorage.presentation.numbers import number
 from anchorage.results import Results
-from anchorage.wording import number
 
 _PLAUSIBLE = {
     "fy": (100e6, 2500e6),

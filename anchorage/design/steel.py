@@ -7,8 +7,8 @@ from anchorage.design.demands import Demand
 from anchorage.design.settings import Design
 from anchorage.inputs.units import LENGTH, STRESS
 from anchorage.model import Model
+from anchorage.presentation.numbers import number
 from anchorage.results import Reinforcement
-from anchorage.wording import number
 from classical import aashto_spalling, guyon_spalling
 from classical.steel import bar_count, guyon_steel_force, steel_area
 

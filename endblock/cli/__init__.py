@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import endblock
-from endblock.cli import batches, lookup, members, run
+from endblock.cli import batches, lookup, run, section_and_beam
 
 app = typer.Typer(
     help="Stresses in the anchorage zones of post-tensioned concrete.",
@@ -21,8 +21,8 @@ for command in (
     run.run,
     batches.sweep,
     batches.validate,
-    members.section,
-    members.beam,
+    section_and_beam.section,
+    section_and_beam.beam,
     lookup.mesh,
     lookup.example,
     lookup.schema,

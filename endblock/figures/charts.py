@@ -2,7 +2,7 @@
 
 from matplotlib.figure import Figure
 
-from anchorage.charts import Chart
+from anchorage.presentation.charts import Chart
 from endblock.figures.style import INK, SERIES, WIDTH, plain, styled
 
 _COLOURS = (*SERIES, INK, "#8c564b", "#bcbd22", "#17becf", "#e377c2")

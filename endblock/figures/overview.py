@@ -8,8 +8,8 @@ from matplotlib.collections import LineCollection
 from anchorage.analysis import Analysis
 from anchorage.member import Member
 from anchorage.outlines import segments
+from anchorage.presentation.numbers import number
 from anchorage.results import Reinforcement
-from anchorage.wording import number
 from endblock.figures.attachments import shade_regions
 from endblock.figures.drawing import draw_member
 from endblock.figures.style import SERIES, TENSION

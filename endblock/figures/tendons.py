@@ -5,8 +5,8 @@ from itertools import cycle
 from matplotlib.axes import Axes
 
 from anchorage.analysis import Analysis
+from anchorage.presentation.numbers import number
 from anchorage.samples import tendon_samples
-from anchorage.wording import number
 from endblock.figures.style import FAINT, SERIES, plain
 
 

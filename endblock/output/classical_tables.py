@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from anchorage.presentation.numbers import number
 from anchorage.results import Classical, Findings, Results
-from anchorage.wording import number
 from endblock.output.tables import Table
 from endblock.output.text import label
 

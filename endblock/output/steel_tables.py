@@ -1,7 +1,7 @@
 """The reinforcement and the plate checks, as tables."""
 
+from anchorage.presentation.numbers import number
 from anchorage.results import PlateCheck, Reinforcement, Results
-from anchorage.wording import number
 from endblock.output.tables import Table
 from endblock.output.text import label
 

@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from anchorage.presentation.numbers import number
 from anchorage.results import Findings, Results
-from anchorage.wording import number
 from endblock.output.text import label
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined, select_autoescape
 from PIL import Image
 
-from anchorage.wording import number
+from anchorage.presentation.numbers import number
 from endblock.output.text import printable
 
 

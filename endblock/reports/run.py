@@ -12,8 +12,8 @@ from ruamel.yaml import YAML
 from anchorage.analysis import Analysis
 from anchorage.design import SCOPE
 from anchorage.envelope import governing
+from anchorage.presentation.numbers import number
 from anchorage.results import Results
-from anchorage.wording import number
 from endblock.output import classical_tables, steel_tables, tables
 from endblock.output.tables import Table
 from endblock.output.text import label

@@ -9,7 +9,7 @@ from typing import Any, get_args
 from xml.etree import ElementTree
 
 import endblock
-from anchorage.wording import number
+from anchorage.presentation.numbers import number
 from endblock.figures.charts import draw_chart
 from endblock.figures.style import render
 from endblock.output.tables import Table

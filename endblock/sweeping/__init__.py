@@ -10,10 +10,10 @@ from anchorage.checks import load_case
 from anchorage.inputs.errors import Problem
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import Given
-from anchorage.sweep_grid import Grid
 from endblock.output.atomic import write_files
 from endblock.output.terminal import progress_bar
 from endblock.output.text import csv_text
+from endblock.sweeping.grid import Grid
 from endblock.sweeping.journal import Journal
 from endblock.sweeping.runners import on_cluster, on_this_machine
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from anchorage.case import Case
-from anchorage.charts import Chart, Panel, Series
 from anchorage.comparison.methods import METHODS
-from anchorage.sweep_grid import Grid
+from anchorage.presentation.charts import Chart, Panel, Series
 from endblock.figures.charts import draw_chart
 from endblock.figures.style import render
+from endblock.sweeping.grid import Grid
 
 Rows = list[dict[str, Any]]
 _MOST_CURVES = 12

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import endblock
-from anchorage.sweep_grid import Grid
+from endblock.sweeping.grid import Grid
 
 
 class Journal:

@@ -11,8 +11,8 @@ import cases
 import endblock
 from anchorage.inputs.reader import as_data
 from anchorage.inputs.units import COMMON, from_pint
-from anchorage.members.beam import load_beam
-from anchorage.members.section import load_section
+from endblock.section_and_beam.continuous_beam import load_beam
+from endblock.section_and_beam.cracked_section import load_section
 from tests.blocks import PLAIN
 
 

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from anchorage.wording import number
+from anchorage.presentation.numbers import number
 from endblock.output.tables import Table
 
 

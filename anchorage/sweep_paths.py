@@ -1,11 +1,9 @@
-"""The points of a sweep: every combination of the values of its paths."""
+"""The paths of a `sweep` block: the key that each names, and its values in the case's units."""
 
 import copy
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import product
 from typing import Any, get_args
 
 import numpy as np
@@ -19,42 +17,18 @@ from anchorage.sweep_values import Steps
 MAX_POINTS = 100_000
 
 
-@dataclass(frozen=True, eq=False)
-class Grid:
-    base: dict[str, Any]
-    keys: dict[str, Key]
-    values: dict[str, list[float]]  # in the case's units
-
-    @classmethod
-    def of(cls, case: Case) -> "Grid":
-        base = _without_sweep(case)
-        keys = {path: _resolve(case, path) for path in case.sweep}
-        return cls(
-            base, keys, {path: _numbers(case, base, path, key) for path, key in keys.items()}
-        )
-
-    def points(self) -> list[dict[str, float]]:
-        """The last path varies fastest."""
-        return [
-            dict(zip(self.values, each, strict=True)) for each in product(*self.values.values())
-        ]
-
-    def case_at(self, point: dict[str, float]) -> dict[str, Any]:
-        return _changed(self.base, {self.keys[path]: value for path, value in point.items()})
-
-
 def sweep_problems(case: Case) -> Iterator[Problem]:
     counts = (each.steps if isinstance(each, Steps) else len(each) for each in case.sweep.values())
     if (total := math.prod(counts)) > MAX_POINTS:
         cause = f"the grid has {brief(f'{total:,}')} points, past the limit of {MAX_POINTS:,}"
         yield Problem(("sweep",), cause, "Use fewer values.")
         return
-    base = _without_sweep(case)
+    base = without_sweep(case)
     paths: dict[Key, str] = {}
     for path in case.sweep:
         try:
-            key = _resolve(case, path)
-            _numbers(case, base, path, key)
+            key = key_of(case, path)
+            values_of(case, base, path, key)
         except InputError as error:
             yield from error.problems
             continue
@@ -64,11 +38,11 @@ def sweep_problems(case: Case) -> Iterator[Problem]:
             )
 
 
-def _without_sweep(case: Case) -> dict[str, Any]:
+def without_sweep(case: Case) -> dict[str, Any]:
     return {key: value for key, value in as_data(case).items() if key != "sweep"}
 
 
-def _resolve(case: Case, path: str) -> Key:
+def key_of(case: Case, path: str) -> Key:
     """List items go by name, or by their place counted from 0."""
     holder: Any = case
     key: Key = ()
@@ -115,7 +89,7 @@ def _is_number(annotation: Any) -> bool:
     )
 
 
-def _numbers(case: Case, base: dict[str, Any], path: str, key: Key) -> list[float]:
+def values_of(case: Case, base: dict[str, Any], path: str, key: Key) -> list[float]:
     sizes: dict[str, float] = {}
 
     def number(amount: float | str) -> float:
@@ -141,7 +115,7 @@ def _numbers(case: Case, base: dict[str, Any], path: str, key: Key) -> list[floa
 def _read_back(base: dict[str, Any], key: Key, amount: str, path: str) -> float:
     """A value in the case's units, as the case itself would read it at this key."""
     try:
-        found: Any = as_data(Case.model_validate(_changed(base, {key: amount})))
+        found: Any = as_data(Case.model_validate(with_values(base, {key: amount})))
     except ValidationError as error:
         raise refuse(
             ("sweep", path), error.errors()[0]["msg"].removeprefix("Value error, ")
@@ -151,7 +125,7 @@ def _read_back(base: dict[str, Any], key: Key, amount: str, path: str) -> float:
     return float(found)
 
 
-def _changed(base: dict[str, Any], changes: dict[Key, Any]) -> dict[str, Any]:
+def with_values(base: dict[str, Any], changes: dict[Key, Any]) -> dict[str, Any]:
     data = copy.deepcopy(base)
     for key, value in changes.items():
         holder: Any = data

@@ -5,7 +5,6 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from anchorage.charts import Chart, Panel, Series
 from anchorage.inputs.errors import Problem
 from anchorage.inputs.fields import (
     POSITIVE,
@@ -20,9 +19,10 @@ from anchorage.inputs.fields import (
     within,
 )
 from anchorage.inputs.reader import Given, as_data, read
-from anchorage.members.cross_section import CrossSection
+from anchorage.presentation.charts import Chart, Panel, Series
 from anchorage.results import SCHEMA
 from classical.section import SectionStresses, cracked_section, uncracked_section
+from endblock.section_and_beam.cross_section import CrossSection
 
 
 class Steel(Model):

@@ -20,14 +20,14 @@ MemberFile = Annotated[Path, typer.Argument(help="A YAML file.")]
 
 def section(file: MemberFile, out: Folder = None, as_json: AsJson = False) -> None:
     """A prestressed section's stresses, cracked and uncracked."""
-    from endblock.output.member_tables import section_summary
+    from endblock.output.section_and_beam_tables import section_summary
 
     _check_member(endblock.section, section_summary, file, out, as_json=as_json)
 
 
 def beam(file: MemberFile, out: Folder = None, as_json: AsJson = False) -> None:
     """A continuous beam's moments, stresses and pressure line."""
-    from endblock.output.member_tables import beam_summary
+    from endblock.output.section_and_beam_tables import beam_summary
 
     _check_member(endblock.beam, beam_summary, file, out, as_json=as_json)
 

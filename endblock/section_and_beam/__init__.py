@@ -5,11 +5,11 @@ import os
 from pathlib import Path
 from typing import Any
 
-from anchorage.charts import Chart
 from anchorage.inputs.reader import Given
-from anchorage.members.beam import beam_chart, beam_results, load_beam
-from anchorage.members.section import load_section, section_chart, section_results
+from anchorage.presentation.charts import Chart
 from endblock.output.atomic import write_files
+from endblock.section_and_beam.continuous_beam import beam_chart, beam_results, load_beam
+from endblock.section_and_beam.cracked_section import load_section, section_chart, section_results
 
 
 def section(file: Given, out: str | os.PathLike[str] | None = None) -> dict[str, Any]:

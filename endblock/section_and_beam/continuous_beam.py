@@ -6,7 +6,6 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
-from anchorage.charts import Chart, Panel, Series
 from anchorage.inputs.errors import Problem
 from anchorage.inputs.fields import (
     POSITIVE,
@@ -22,9 +21,10 @@ from anchorage.inputs.fields import (
 )
 from anchorage.inputs.reader import Given, as_data, read
 from anchorage.inputs.units import UNIT_WEIGHT, FaultError
-from anchorage.members.cross_section import CrossSection
+from anchorage.presentation.charts import Chart, Panel, Series
 from anchorage.results import SCHEMA
 from classical.beam import continuous_beam
+from endblock.section_and_beam.cross_section import CrossSection
 from fem.arrays import Floats
 
 _CONCORDANT = 1e-3  # of the depth: the secondary moments shift the pressure line by less

@@ -51,7 +51,7 @@ def _share_at_ten_percent(layers: list[Layer], steel: float) -> float:
     return float(brentq(lambda share: top_stresses(layers, steel, share)[1] - 1 / 0.9, 0.02, 0.99))
 
 
-def members() -> Outcome:
+def beams() -> Outcome:
     checks, at_half, limits = list(_two_spans()), {}, {}
     for name, (layers, steels) in _SECTIONS.items():
         for steel in steels:

@@ -1,1 +1,0 @@
-"""Checks of the member past its anchorage zone."""

@@ -1,0 +1,1 @@
+"""Rounded numbers and chart data, for every floor above. Nothing here knows of anchors."""
