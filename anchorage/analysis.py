@@ -3,19 +3,20 @@
 from dataclasses import dataclass, fields, replace
 from importlib.metadata import version
 
+from anchorage.accuracy.refinement import converge
+from anchorage.accuracy.warnings import accuracy_cautions
 from anchorage.case import Case
-from anchorage.cautions import accuracy_cautions, cautions
-from anchorage.checks import load_case
 from anchorage.comparison import Comparison, compare
 from anchorage.design.reinforce import reinforce
-from anchorage.envelope import envelope
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
-from anchorage.member import Member
-from anchorage.refinement import converge
-from anchorage.resultants import Loading
+from anchorage.measures.envelope import envelope
+from anchorage.measures.warnings import cautions
+from anchorage.model.loading import Loading
+from anchorage.model.member import Member
+from anchorage.model.solve import Stopwatch
+from anchorage.read_case import load_case
 from anchorage.results import Findings, Results, Stage
-from anchorage.solving import Stopwatch
 
 
 @dataclass(frozen=True, eq=False)

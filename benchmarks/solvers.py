@@ -33,10 +33,10 @@ def corner_mesh(mesh: Mesh) -> tuple[np.ndarray, np.ndarray]:
 
 def endblock(mesh: Mesh, lap: Lap) -> float:
     import endblock
-    from anchorage.member import Member
+    from anchorage.measures.stages import findings_of
     from anchorage.model import Model
-    from anchorage.resultants import Loading
-    from anchorage.solving import findings_of
+    from anchorage.model.loading import Loading
+    from anchorage.model.member import Member
     from fem.assembly import assemble
     from fem.solver import Solver
 

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from anchorage.case import Case
-    from anchorage.checks import load_case
     from anchorage.inputs.errors import InputError
+    from anchorage.read_case import load_case
     from cases import example
     from endblock.running import Result, load, run
     from endblock.section_and_beam import beam, section
@@ -37,7 +37,7 @@ _HOMES = {
     "beam": "endblock.section_and_beam",
     "example": "cases",
     "load": "endblock.running",
-    "load_case": "anchorage.checks",
+    "load_case": "anchorage.read_case",
     "run": "endblock.running",
     "section": "endblock.section_and_beam",
     "sweep": "endblock.sweeping",

@@ -14,10 +14,10 @@ from pydantic import TypeAdapter, ValidationError
 
 from anchorage.analysis import Analysis, analyse
 from anchorage.case import Case
-from anchorage.checks import load_case
 from anchorage.inputs.errors import InputError, Key, Problem, brief
 from anchorage.inputs.fields import listed
 from anchorage.inputs.reader import Given
+from anchorage.read_case import load_case
 from anchorage.results import SCHEMA, Results
 from fem.arrays import Floats
 

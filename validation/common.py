@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from anchorage.analysis import Analysis, analyse
-from anchorage.checks import load_case
 from anchorage.inputs.reader import Given
+from anchorage.read_case import load_case
 from fem.arrays import Floats
 from fem.assembly import assemble
 from fem.constraints import Constraints

@@ -6,9 +6,9 @@ from functools import cache
 import numpy as np
 
 import cases
-from anchorage.checks import load_case
 from anchorage.inputs.reader import as_data
 from anchorage.presentation.charts import Chart, Panel, Series
+from anchorage.read_case import load_case
 from anchorage.results import Results
 from validation.common import STRESS_TOLERANCE, first_mesh, published, run
 from validation.outcome import Check, Outcome, verify

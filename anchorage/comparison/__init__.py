@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from anchorage.case import Anchor
 from anchorage.comparison.methods import METHODS, Method
 from anchorage.comparison.setting import Estimate, Setting
-from anchorage.resultants import Loading, bursting
+from anchorage.measures.tensions import bursting
+from anchorage.model.loading import Loading
 from anchorage.results import Classical, Findings, Tension
 from classical.resultants import Curve
 

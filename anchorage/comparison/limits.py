@@ -7,7 +7,7 @@ import numpy as np
 
 from anchorage.case import Anchor
 from anchorage.comparison.setting import Estimate, Setting
-from anchorage.member import Member
+from anchorage.model.member import Member
 
 Limit: TypeAlias = Callable[[Setting, Estimate], str]
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from anchorage.case import Anchor, Case
-from anchorage.member import Member
 from anchorage.model import Model
+from anchorage.model.member import Member
 from anchorage.results import Findings, Tension
 from classical import Plate, partition, successive_resultants
 from classical.guyon import Prism

@@ -9,7 +9,7 @@ import numpy as np
 import classical
 from anchorage.comparison.bursting import Estimates
 from anchorage.comparison.setting import Estimate, Setting
-from anchorage.member import Stretch
+from anchorage.model.member import Stretch
 from anchorage.results import Spalling
 from classical import Plate
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from anchorage.case import Anchor, Case
-from anchorage.envelope import governing
 from anchorage.inputs.errors import brief
+from anchorage.measures.envelope import governing
 from anchorage.model import Model
 from anchorage.results import Classical, Results
 

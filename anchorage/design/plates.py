@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 
 from anchorage.case import Anchor
+from anchorage.case.design import Design
 from anchorage.design.demands import plate_breadth
-from anchorage.design.settings import Design
 from anchorage.design.steel import load_factor
 from anchorage.model import Model
 from anchorage.presentation.numbers import number

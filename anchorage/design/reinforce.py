@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from typing import Any
 
+from anchorage.case.design import Design
 from anchorage.design.demands import demands
 from anchorage.design.plates import plate_checks
-from anchorage.design.settings import Design
 from anchorage.design.steel import Designer
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS

@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
+from anchorage.case.design import Design
 from anchorage.design.demands import Demand
-from anchorage.design.settings import Design
 from anchorage.inputs.units import LENGTH, STRESS
 from anchorage.model import Model
 from anchorage.presentation.numbers import number

@@ -5,8 +5,8 @@ from itertools import cycle
 from matplotlib.axes import Axes
 
 from anchorage.analysis import Analysis
+from anchorage.measures.profile_samples import tendon_samples
 from anchorage.results import Classical
-from anchorage.samples import tendon_samples
 from endblock.figures.style import FAINT, INK, SERIES, plain
 from endblock.figures.tendons import frame_tendon_graph
 from endblock.output.classical_tables import governing_anchor

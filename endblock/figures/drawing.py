@@ -8,8 +8,8 @@ from matplotlib.patches import Rectangle
 from anchorage.analysis import Analysis
 from anchorage.case import Case
 from anchorage.model import Model
-from anchorage.resultants import Loading
-from endblock.figures.attachments import draw_attachments, shade_regions
+from anchorage.model.loading import Loading
+from endblock.figures.loads_and_supports import draw_attachments, shade_regions
 from endblock.figures.style import FAINT, INK, WIDTH, plain
 
 _MOST_NAMED = 12

@@ -7,7 +7,7 @@ from matplotlib.ticker import MaxNLocator
 from matplotlib.tri import Triangulation
 
 from anchorage.analysis import Analysis
-from anchorage.resultants import Loading
+from anchorage.model.loading import Loading
 from endblock.figures.drawing import draw_member, view_end
 from endblock.figures.style import INK
 from fem.arrays import Floats, Ints

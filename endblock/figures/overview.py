@@ -6,12 +6,12 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 
 from anchorage.analysis import Analysis
-from anchorage.member import Member
-from anchorage.outlines import segments
+from anchorage.model.member import Member
+from anchorage.model.outlines import segments
 from anchorage.presentation.numbers import number
 from anchorage.results import Reinforcement
-from endblock.figures.attachments import shade_regions
 from endblock.figures.drawing import draw_member
+from endblock.figures.loads_and_supports import shade_regions
 from endblock.figures.style import SERIES, TENSION
 from fem.arrays import Floats
 

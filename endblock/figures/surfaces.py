@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from anchorage.analysis import Analysis
-from anchorage.samples import profile_samples
+from anchorage.measures.profile_samples import profile_samples
 from endblock.figures.style import FAINT, INK, SERIES, plain
 
 

@@ -5,8 +5,8 @@ from itertools import cycle
 from matplotlib.axes import Axes
 
 from anchorage.analysis import Analysis
+from anchorage.measures.profile_samples import tendon_samples
 from anchorage.presentation.numbers import number
-from anchorage.samples import tendon_samples
 from endblock.figures.style import FAINT, SERIES, plain
 
 

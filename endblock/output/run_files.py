@@ -7,8 +7,8 @@ import meshio
 import numpy as np
 
 from anchorage.analysis import Analysis
-from anchorage.resultants import Loading
-from anchorage.samples import profile_samples
+from anchorage.measures.profile_samples import profile_samples
+from anchorage.model.loading import Loading
 from endblock import figures
 from endblock.output.atomic import staging
 from endblock.output.text import csv_text

@@ -11,7 +11,7 @@ from ruamel.yaml import YAML
 
 from anchorage.analysis import Analysis
 from anchorage.design import SCOPE
-from anchorage.envelope import governing
+from anchorage.measures.envelope import governing
 from anchorage.presentation.numbers import number
 from anchorage.results import Results
 from endblock.output import classical_tables, steel_tables, tables

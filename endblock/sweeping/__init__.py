@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any
 
 from anchorage.case import Case
-from anchorage.checks import load_case
 from anchorage.inputs.errors import Problem
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import Given
+from anchorage.read_case import load_case
 from endblock.output.atomic import write_files
 from endblock.output.terminal import progress_bar
 from endblock.output.text import csv_text

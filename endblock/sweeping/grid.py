@@ -5,8 +5,8 @@ from itertools import product
 from typing import Any
 
 from anchorage.case import Case
+from anchorage.case.sweep_paths import key_of, values_of, with_values, without_sweep
 from anchorage.inputs.errors import Key
-from anchorage.sweep_paths import key_of, values_of, with_values, without_sweep
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,7 +9,7 @@ from dataclasses import asdict
 from typing import Any
 
 from anchorage.analysis import Analysis, analyse
-from anchorage.checks import load_case
+from anchorage.read_case import load_case
 
 
 def failure(cause: str) -> dict[str, Any]:

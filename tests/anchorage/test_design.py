@@ -2,8 +2,8 @@ import pytest
 
 import classical
 import endblock
+from anchorage.case.design import FORCE_SOURCES
 from anchorage.comparison.methods import METHODS
-from anchorage.design.settings import FORCE_SOURCES
 from anchorage.inputs.reader import as_data
 from classical.steel import bar_count
 from tests.blocks import block

@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 
 from anchorage.case import Anchor, Case
-from anchorage.outlines import (
+from anchorage.model.outlines import (
     Figure,
     boundary_segments,
     hole_figure,

@@ -1,39 +1,22 @@
-"""Faults that involve more than one key, found before any meshing."""
+"""Faults in how a case fits its member's shape, found before any meshing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from anchorage.case import Anchor, Case, Probe
-from anchorage.geometry_checks import place_problems, shape_problems
-from anchorage.inputs.errors import InputError, Problem, brief, suggest
-from anchorage.inputs.reader import Given, read
-from anchorage.inputs.units import FaultError
-from anchorage.member import Member, plate_ends
-from anchorage.sweep_paths import sweep_problems
+from anchorage.case import Anchor, Case
+from anchorage.case.checks import NARROWEST_PLATE
+from anchorage.inputs.errors import InputError, Problem, brief
+from anchorage.model.member import Member, plate_ends
+from anchorage.model.shape_checks import place_problems, shape_problems
 from fem.locate import PROBE_SLACK, Locator
 
 MAX_SLENDERNESS = 1000
-NARROWEST_PLATE = 1e-4  # of the depth
 
 
-def load_case(case: Given | Case) -> Case:
-    """Read and check a case: a path to a YAML file, a mapping with the same keys, or a `Case`."""
-    return read(Case, case, problems_of)
-
-
-def problems_of(case: Case) -> Iterator[Problem]:
-    for key in ("anchors", "probes", "cuts", "supports"):
-        yield from _repeated_names(key, getattr(case, key))
-    if not case.loads and not any(anchor.force for anchor in case.anchors):
-        yield Problem(
-            ("anchors",), "nothing loads the member", "Add an anchor with a force, or a load."
-        )
-    yield from _stages(case)
-    yield from _design(case)
-    yield from sweep_problems(case)
+def member_problems(case: Case) -> Iterator[Problem]:
     if faults := list(shape_problems(case)):
         yield from faults
         return
@@ -52,14 +35,6 @@ def problems_of(case: Case) -> Iterator[Problem]:
     yield from _probes(case, member)
     yield from place_problems(case, member)
     yield from _restraint(case, member)
-
-
-def _repeated_names(key: str, items: Sequence[Anchor | Probe]) -> Iterator[Problem]:
-    first: dict[str, int] = {}
-    for index, item in enumerate(items):
-        if first.setdefault(item.name, index) != index:
-            cause = f"the name '{brief(item.name)}' is also that of {key}[{first[item.name]}]"
-            yield Problem((key, index, "name"), cause, "Give each its own name.")
 
 
 def _plates(case: Case, member: Member) -> Iterator[Problem]:
@@ -127,47 +102,6 @@ def _probes(case: Case, member: Member) -> Iterator[Problem]:
             <= member.tolerance
         ):
             yield Problem(("cuts", index), "the cut crosses no part of the body", mend)
-
-
-def _stages(case: Case) -> Iterator[Problem]:
-    waiting = dict.fromkeys(anchor.name for anchor in case.anchors)
-    names = list(waiting)
-    for index, stage in enumerate(case.stages):
-        if not stage:
-            yield Problem(("stages", index), "the stage adds no anchor", "Name one, or remove it.")
-        for name in stage:
-            if name not in names:
-                yield Problem(
-                    ("stages", index), f"there is no anchor '{brief(name)}'", suggest(name, names)
-                )
-            elif name not in waiting:
-                cause = f"{brief(name)} is already stressed"
-                yield Problem(
-                    ("stages", index), cause, "List only the anchors that each stage adds."
-                )
-            waiting.pop(name, None)
-    if case.stages and waiting:
-        yield Problem(
-            ("stages",), f"no stage stresses {brief(', '.join(waiting))}", "Add a stage that does."
-        )
-
-
-def _design(case: Case) -> Iterator[Problem]:
-    geometry = case.geometry
-    thickest = max([geometry.thickness, *(region.thickness or 0 for region in geometry.regions)])
-    for index, anchor in enumerate(case.anchors):
-        if anchor.breadth and anchor.breadth > thickest * (1 + 1e-9):
-            cause = f"the plate is broader than the member's thickness of {thickest:g}"
-            yield Problem(("anchors", index, "breadth"), cause, "Check the units.")
-        elif anchor.breadth and anchor.breadth < NARROWEST_PLATE * thickest:
-            yield Problem(
-                ("anchors", index, "breadth"), "the plate is impossibly narrow", "Check the units."
-            )
-    try:
-        if case.design:
-            case.design.bar_in(case.units)
-    except FaultError as fault:
-        yield Problem(("design", "bar"), str(fault), fault.mend)
 
 
 def _restraint(case: Case, member: Member) -> Iterator[Problem]:

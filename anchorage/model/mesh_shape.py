@@ -4,8 +4,8 @@ import numpy as np
 import shapely
 
 from anchorage.case import Case
-from anchorage.member import Member, marked_points, outline_figure, plate_ends
-from anchorage.outlines import region_figure, segments, vertices
+from anchorage.model.member import Member, marked_points, outline_figure, plate_ends
+from anchorage.model.outlines import region_figure, segments, vertices
 from fem.arrays import Floats
 from meshing.shape import Circle, Shape
 

@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from anchorage.attachments import Place
 from anchorage.case import Anchor
-from anchorage.geometry import Region
+from anchorage.case.geometry import Region
+from anchorage.case.loads_and_supports import Place
 from anchorage.inputs.errors import Key, brief, refuse
-from anchorage.member import Member, plate_ends
-from anchorage.outlines import region_figure
+from anchorage.model.member import Member, plate_ends
+from anchorage.model.outlines import region_figure
 from fem.arrays import Floats, Ints, length
 from fem.loads import COINCIDENT, Strip
 from fem.locate import PROBE_SLACK, Locator

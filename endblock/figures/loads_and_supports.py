@@ -6,9 +6,9 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Patch, PathPatch
 from matplotlib.path import Path
 
-from anchorage.attachments import Load
+from anchorage.case.loads_and_supports import Load
 from anchorage.model import Model
-from anchorage.sites import Site
+from anchorage.model.places import Site
 from endblock.figures.style import INK, SERIES, plain
 from fem.arrays import Floats, length
 

@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 import numpy as np
 import shapely
 
-from anchorage.geometry import Hole, Region
+from anchorage.case.geometry import Hole, Region
 from anchorage.inputs.errors import brief, refuse
 from fem.arrays import Floats
 from fem.mesh import Mesh

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from anchorage.resultants import Loading, tie_back_lines
+from anchorage.measures.section_search import entry_points
+from anchorage.measures.tensions import tie_back_lines
+from anchorage.model.loading import Loading
 from anchorage.results import Bursting, EdgeTension, Findings, Spalling, Tension, TieBack
-from anchorage.sections import entry_points
 from fem.arrays import Floats
 from fem.locate import PROBE_SLACK, Sites
 from fem.profiles import SIMPSON, Profiles, rows_across

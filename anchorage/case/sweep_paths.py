@@ -10,9 +10,9 @@ import numpy as np
 from pydantic import BaseModel, ValidationError
 
 from anchorage.case import Case
+from anchorage.case.sweep_values import Steps
 from anchorage.inputs.errors import InputError, Key, Problem, brief, refuse, suggest
 from anchorage.inputs.reader import as_data
-from anchorage.sweep_values import Steps
 
 MAX_POINTS = 100_000
 

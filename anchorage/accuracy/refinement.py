@@ -4,15 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from anchorage.accuracy import COARSENINGS, with_errors
+from anchorage.accuracy.estimates import COARSENINGS, with_errors
+from anchorage.accuracy.goals import Shortfall, shortfalls
 from anchorage.case import Case
-from anchorage.goals import Shortfall, shortfalls
-from anchorage.member import Member
-from anchorage.mesher import Mesher
+from anchorage.measures.stages import Solved, solve_and_measure
 from anchorage.model import Model
-from anchorage.resultants import Loading
+from anchorage.model.loading import Loading
+from anchorage.model.member import Member
+from anchorage.model.mesher import Mesher
+from anchorage.model.solve import Stopwatch
 from anchorage.results import MeshStep
-from anchorage.solving import Solved, Stopwatch, solve
 from fem.arrays import Floats
 from fem.indicators import load_of, local_errors, refined_sizes
 from fem.locate import Sites
@@ -28,7 +29,7 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
     if member.file or case.mesh.size:
         with watch.timing("mesh"):
             mesh = member.file.mesh if member.file else Mesher.of(case, member).first()
-        solved = solve(Model(case, member, mesh), watch)
+        solved = solve_and_measure(Model(case, member, mesh), watch)
         return solved, (solved.step,)
     with watch.timing("mesh"):
         mesher = Mesher.of(case, member)
@@ -36,7 +37,7 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
     def solve_on(sizing: Sizing) -> Solved:
         with watch.timing("mesh"):
             model = Model(case, member, mesher.mesh(sizing))
-        return solve(model, watch)
+        return solve_and_measure(model, watch)
 
     sizing, (rounds, most_dofs) = (
         mesher.sizing,

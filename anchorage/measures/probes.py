@@ -1,16 +1,15 @@
-"""Readings at the places that the case names: probes, gauges, cuts and supports."""
+"""Stress, strain and displacement at the probes, and the mean strain along their gauges."""
 
 import numpy as np
 
-from anchorage.resultants import Loading
-from anchorage.results import CutForces, ProbeReading, Reaction
-from anchorage.singularities import singularities
+from anchorage.model.loading import Loading
+from anchorage.model.singularities import singularities
+from anchorage.results import ProbeReading
 from fem.arrays import Floats, length
 from fem.field import StressField
 from fem.lines import cut
-from fem.loads import resultant
 from fem.material import principal, projector
-from fem.profiles import SIMPSON, Profiles
+from fem.profiles import SIMPSON
 
 _ANY_SLACK = 0.5  # every probe is known to be in the body, even if a coarse mesh misses it
 
@@ -52,39 +51,3 @@ def _mean_strains(field: StressField, ends: Floats) -> Floats:
     spans = np.diff(pieces.limits)[:, 0]
     stretch = np.bincount(pieces.line, strain @ SIMPSON * spans, len(ends))
     return np.asarray(stretch / np.bincount(pieces.line, spans, len(ends)))
-
-
-def cuts(loading: Loading) -> tuple[CutForces, ...]:
-    wanted = loading.model.case.cuts
-    if not wanted:
-        return ()
-    starts, ends = np.array([[each.start, each.end] for each in wanted]).transpose(1, 0, 2)
-    normal, shear = (Profiles.across(loading.field, starts, ends, shear=s) for s in (False, True))
-    spans = normal.spans
-    force = normal.total(spans.force)
-    moment = normal.total(spans.moment) - force * length(ends - starts) / 2
-    table = [
-        force,
-        shear.total(shear.spans.force),
-        moment,
-        normal.total(spans.force * spans.tensile),
-    ]
-    return tuple(
-        CutForces(name=each.name, normal=n, shear=v, moment=m, tension=t)
-        for each, (n, v, m, t) in zip(wanted, np.transpose(table).tolist(), strict=True)
-    )
-
-
-def reactions(loading: Loading) -> tuple[Reaction, ...]:
-    """A node that two supports hold gives its force to the first."""
-    nodes = loading.model.mesh.nodes
-    unclaimed = loading.solution.reactions.ravel().copy()
-    found = []
-    for name, dofs in loading.model.restraints:
-        forces = np.zeros_like(unclaimed)
-        forces[dofs], unclaimed[dofs] = unclaimed[dofs], 0
-        centre = (nodes[dofs // 2].min(axis=0) + nodes[dofs // 2].max(axis=0)) / 2
-        along_x, along_y, moment = resultant(nodes, forces.reshape(-1, 2), centre).tolist()
-        x, y = centre.tolist()
-        found.append(Reaction(support=name, x=x, y=y, force=(along_x, along_y), moment=moment))
-    return tuple(found)

@@ -1,19 +1,18 @@
 """Warnings: input that is allowed, but may not be what was meant."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from anchorage.case import Case
 from anchorage.comparison.limits import is_symmetric
-from anchorage.goals import FINEST_TOLERANCE, NEGLIGIBLE
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
+from anchorage.measures.tensions import tendon_lines
 from anchorage.model import Model
-from anchorage.outlines import region_figure
-from anchorage.resultants import Loading, tendon_lines
-from anchorage.results import Findings, Tension
-from anchorage.sites import region_elements
+from anchorage.model.loading import Loading
+from anchorage.model.outlines import region_figure
+from anchorage.model.places import region_elements
 from fem.lines import cut
 from fem.material import principal
 
@@ -29,42 +28,6 @@ def cautions(loading: Loading) -> Iterator[str]:
     if file := model.member.file:
         yield from (f"Mesh file: {note}." for note in (*file.repairs, *file.cautions))
         yield from _stepped_regions(model)
-
-
-def accuracy_cautions(case: Case, stages: Sequence[Findings]) -> Iterator[str]:
-    named = [pair for findings in stages for pair in _named(findings)]
-    singular = [name for name, entry in named if entry.singular]
-    singular += [f"probe {probe.name}" for probe in stages[-1].probes if probe.singular]
-    if singular:
-        yield (
-            f"The stress is singular at the peak of: {_listed(singular)}. Such a value depends on "
-            "the mesh and does not converge; use the force."
-        )
-    if tolerance := case.mesh.tolerance:
-        errors = [(name, entry.error["force"] or 0) for name, entry in named]
-        errors += [
-            (f"cut {cut.name}", cut.error["force"] or 0) for each in stages for cut in each.cuts
-        ]
-        if missed := [name for name, error in errors if error > tolerance]:
-            yield (
-                f"mesh.tolerance of {tolerance:g} was not met for: {_listed(missed)}. The largest "
-                f"estimated error is {max(error for _, error in errors):.2g}. Refinement stops at "
-                f"a tolerance of {FINEST_TOLERANCE:g}, at about a million DOF, and for forces "
-                f"under {NEGLIGIBLE:.1%} of the load."
-            )
-
-
-def _named(findings: Findings) -> Iterator[tuple[str, Tension]]:
-    yield from ((f"bursting of {entry.anchor}", entry) for entry in findings.bursting)
-    for entry in findings.spalling:
-        yield f"spalling beside {' and '.join(filter(None, entry.between)) or 'no plate'}", entry
-    yield from ((f"{edge} edge tension", entry) for edge, entry in findings.edge_tension.items())
-    yield from ((f"tie-back of {entry.anchor}", entry) for entry in findings.tie_back)
-
-
-def _listed(names: Sequence[str]) -> str:
-    distinct = [brief(name) for name in dict.fromkeys(names)]
-    return ", ".join(distinct[:6]) + (f" and {len(distinct) - 6} more" if len(distinct) > 6 else "")
 
 
 def _unit_slips(loading: Loading) -> Iterator[str]:

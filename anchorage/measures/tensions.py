@@ -1,83 +1,18 @@
 """Bursting, spalling, edge tension, and the tie-back behind an embedded plate."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
 from anchorage.case import Anchor
-from anchorage.member import Member
-from anchorage.model import Model
+from anchorage.measures.section_search import Families, entry_points, search
+from anchorage.model.loading import Loading
+from anchorage.model.member import Member
 from anchorage.results import Bursting, EdgeTension, Spalling, TieBack
-from anchorage.sections import Families, entry_points, search
-from anchorage.singularities import Singularities, singularities
-from fem.arrays import Floats, length
-from fem.field import StressField
+from fem.arrays import Floats
 from fem.profiles import Profiles
-from fem.solver import Solution
 
-_NOISE = 1e-6  # of the load: a smaller tension is the mesh's error, not the member's
 _SLIGHT_TENSION = 0.05  # of a line's force: too little to start the steel for
-
-
-@dataclass(frozen=True, eq=False)
-class Loading:
-    """The solved model with some of its anchors stressed."""
-
-    model: Model
-    anchors: tuple[Anchor, ...]
-    solution: Solution
-
-    @cached_property
-    def field(self) -> StressField:
-        return self.model.domain.field(self.solution)
-
-    @property
-    def member(self) -> Member:
-        return self.model.member
-
-    @property
-    def stress_unit(self) -> float:
-        return self.model.case.units.stress_factor
-
-    @cached_property
-    def total_load(self) -> float:
-        return float(length(self.model.applied_forces(self.anchors)).sum())
-
-    @property
-    def largest_load(self) -> float:
-        """The largest anchor's force, or else all the loads."""
-        return max((abs(anchor.force) for anchor in self.anchors), default=0) or self.total_load
-
-    @property
-    def mean_stress(self) -> float:
-        """The load over the member's section, in the case's stress unit."""
-        return self.total_load / (
-            self.member.depth * self.model.case.geometry.thickness * self.stress_unit
-        )
-
-    @cached_property
-    def singularities(self) -> Singularities:
-        return singularities(self.model)
-
-    def stress(self, points: Floats) -> Floats:
-        """(f_x, f_y, f_xy) at points (n, 2), in the case's stress unit; NaN outside the member."""
-        stress, member = self.field.stress_at(points), self.member
-        x, y = points.T
-        if member.long:  # past the model, and next to its artificial end, beam theory is exact
-            far = (x > member.right - member.depth / 2) & (y >= member.bottom) & (y <= member.top)
-            if far.any():
-                supported = self.model.mesh.nodes[:, :1] < member.right - member.tolerance
-                forces = (
-                    self.model.applied_forces(self.anchors) + supported * self.solution.reactions
-                )
-                section = self.model.end_section
-                stress[far] = section.stress(forces, x[far], y[far], bends=self.model.bends)
-        return stress / self.stress_unit
-
-    def is_tension(self, force: float) -> bool:
-        return force > _NOISE * self.total_load
 
 
 def tendon_lines(member: Member, anchors: Sequence[Anchor]) -> Floats:

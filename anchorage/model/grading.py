@@ -6,8 +6,8 @@ import numpy as np
 import shapely
 
 from anchorage.case import Anchor, Case
-from anchorage.member import Member, Stretch, marked_points, outline_figure, plate_ends
-from anchorage.outlines import segments
+from anchorage.model.member import Member, Stretch, marked_points, outline_figure, plate_ends
+from anchorage.model.outlines import segments
 from fem.arrays import Floats
 from fem.elements import Element
 from meshing.features import feature_spots

@@ -6,12 +6,10 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from anchorage import readings, resultants
 from anchorage.case import Anchor, Case
 from anchorage.inputs.errors import refuse
 from anchorage.model import Model
-from anchorage.resultants import Loading
-from anchorage.results import Findings, MeshStep, MeshSummary
+from anchorage.model.loading import Loading
 from fem.assembly import assemble
 from fem.solver import LoosePieceError, Solver, UnrestrainedError
 
@@ -27,35 +25,6 @@ class Stopwatch:
         self.seconds[phase] = self.seconds.get(phase, 0.0) + time.perf_counter() - start
 
 
-@dataclass(frozen=True, eq=False)
-class Solved:
-    """One loading and its findings for each stage."""
-
-    model: Model
-    solver: Solver
-    loadings: tuple[Loading, ...]
-    findings: tuple[Findings, ...]
-
-    @property
-    def step(self) -> MeshStep:
-        found = self.findings[-1]
-        kinds = {
-            "bursting": found.bursting,
-            "spalling": found.spalling,
-            "edge_tension": found.edge_tension.values(),
-        }
-        largest = {
-            kind: max((e.force for e in entries), default=0.0) for kind, entries in kinds.items()
-        }
-        return MeshStep(dofs=self.model.mesh.dof_count, **largest)
-
-    @property
-    def mesh_summary(self) -> MeshSummary:
-        mesh = self.model.mesh
-        names = "+".join(block.element.name for block in mesh.blocks)
-        return MeshSummary(element=names, elements=mesh.element_count, dofs=mesh.dof_count)
-
-
 def stressed_anchors(case: Case) -> list[tuple[Anchor, ...]]:
     """In each stage, in the file's order."""
     stages = [
@@ -64,17 +33,16 @@ def stressed_anchors(case: Case) -> list[tuple[Anchor, ...]]:
     return stages or [case.anchors]
 
 
-def solve(model: Model, watch: Stopwatch) -> Solved:
+def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
+    """K u = f for each stage's f. The solver is kept for further loads."""
     stages = stressed_anchors(model.case)
     with watch.timing("assemble"):
         stiffness, forces = assemble(model.body), [model.forces(anchors) for anchors in stages]
     with watch.timing("solve"), _explaining_restraint(model.case):
         solver = Solver(model.mesh, stiffness, model.constraints, model.datum)
-        loadings = tuple(
+        return solver, tuple(
             Loading(model, a, solver.solve(f)) for a, f in zip(stages, forces, strict=True)
         )
-    with watch.timing("post"):
-        return Solved(model, solver, loadings, tuple(map(findings_of, loadings)))
 
 
 @contextmanager
@@ -90,16 +58,3 @@ def _explaining_restraint(case: Case) -> Iterator[None]:
         raise refuse(
             (key,), f"the model is unrestrained: {error}", "Add a support that stops this."
         ) from None
-
-
-def findings_of(loading: Loading) -> Findings:
-    return Findings(
-        bursting=resultants.bursting(loading, loading.anchors),
-        spalling=resultants.spalling(loading),
-        edge_tension=resultants.edge_tension(loading),
-        tie_back=resultants.tie_back(loading),
-        probes=readings.probes(loading),
-        cuts=readings.cuts(loading),
-        reactions=readings.reactions(loading),
-        equilibrium=loading.solution.imbalance,
-    )

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from anchorage.resultants import Loading
+from anchorage.model.loading import Loading
 from anchorage.results import CutForces, Findings, ProbeReading, Tension
 
 COARSENINGS = (2.0, 2.0**0.5)

@@ -8,10 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from anchorage.case import Anchor, Case
-from anchorage.far_end import EndSection
 from anchorage.inputs.errors import refuse
-from anchorage.member import Member
-from anchorage.sites import Site, held_nodes, plate_strip, region_elements, site_of
+from anchorage.model.far_end import EndSection
+from anchorage.model.member import Member
+from anchorage.model.places import Site, held_nodes, plate_strip, region_elements, site_of
 from fem.arrays import Floats, Ints
 from fem.constraints import Constraints, Link
 from fem.field import Domain

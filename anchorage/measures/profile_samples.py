@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from anchorage.case import Anchor
-from anchorage.resultants import Loading
-from anchorage.sections import entry_points
+from anchorage.measures.section_search import entry_points
+from anchorage.model.loading import Loading
 from fem.arrays import Floats
 from fem.material import projector
 

@@ -7,9 +7,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
 
-from anchorage.attachments import Cut, Load, Support
-from anchorage.design.settings import Design
-from anchorage.geometry import MAX_FEATURES, Geometry, Material
+from anchorage.case.design import Design
+from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
+from anchorage.case.loads_and_supports import Cut, Load, Support
+from anchorage.case.sweep_values import Values
 from anchorage.inputs.fields import (
     Angle,
     Force,
@@ -24,7 +25,6 @@ from anchorage.inputs.fields import (
     within,
 )
 from anchorage.inputs.units import FaultError
-from anchorage.sweep_values import Values
 
 MAX_ANCHORS = 500
 MAX_PROBES = 2000

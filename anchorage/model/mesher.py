@@ -3,11 +3,11 @@
 from dataclasses import dataclass
 
 from anchorage.case import Case
-from anchorage.drafting import shape_of
-from anchorage.grading import default_sizing, sizing_for
 from anchorage.inputs.errors import refuse
-from anchorage.member import Member
-from anchorage.outlines import MAX_DOFS
+from anchorage.model.grading import default_sizing, sizing_for
+from anchorage.model.member import Member
+from anchorage.model.mesh_shape import shape_of
+from anchorage.model.outlines import MAX_DOFS
 from fem.elements import ELEMENTS, Element
 from fem.mesh import Mesh
 from meshing.errors import MeshingError

@@ -1,0 +1,1 @@
+"""Error estimates, the accuracy that is asked for, and refinement toward it."""

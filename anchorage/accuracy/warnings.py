@@ -1,0 +1,44 @@
+"""Warnings of results that cannot converge, or did not."""
+
+from collections.abc import Iterator, Sequence
+
+from anchorage.accuracy.goals import FINEST_TOLERANCE, NEGLIGIBLE
+from anchorage.case import Case
+from anchorage.inputs.errors import brief
+from anchorage.results import Findings, Tension
+
+
+def accuracy_cautions(case: Case, stages: Sequence[Findings]) -> Iterator[str]:
+    named = [pair for findings in stages for pair in _named(findings)]
+    singular = [name for name, entry in named if entry.singular]
+    singular += [f"probe {probe.name}" for probe in stages[-1].probes if probe.singular]
+    if singular:
+        yield (
+            f"The stress is singular at the peak of: {_listed(singular)}. Such a value depends on "
+            "the mesh and does not converge; use the force."
+        )
+    if tolerance := case.mesh.tolerance:
+        errors = [(name, entry.error["force"] or 0) for name, entry in named]
+        errors += [
+            (f"cut {cut.name}", cut.error["force"] or 0) for each in stages for cut in each.cuts
+        ]
+        if missed := [name for name, error in errors if error > tolerance]:
+            yield (
+                f"mesh.tolerance of {tolerance:g} was not met for: {_listed(missed)}. The largest "
+                f"estimated error is {max(error for _, error in errors):.2g}. Refinement stops at "
+                f"a tolerance of {FINEST_TOLERANCE:g}, at about a million DOF, and for forces "
+                f"under {NEGLIGIBLE:.1%} of the load."
+            )
+
+
+def _named(findings: Findings) -> Iterator[tuple[str, Tension]]:
+    yield from ((f"bursting of {entry.anchor}", entry) for entry in findings.bursting)
+    for entry in findings.spalling:
+        yield f"spalling beside {' and '.join(filter(None, entry.between)) or 'no plate'}", entry
+    yield from ((f"{edge} edge tension", entry) for edge, entry in findings.edge_tension.items())
+    yield from ((f"tie-back of {entry.anchor}", entry) for entry in findings.tie_back)
+
+
+def _listed(names: Sequence[str]) -> str:
+    distinct = [brief(name) for name in dict.fromkeys(names)]
+    return ", ".join(distinct[:6]) + (f" and {len(distinct) - 6} more" if len(distinct) > 6 else "")

@@ -1,0 +1,28 @@
+"""The first step of a run: a file or a mapping becomes a checked case."""
+
+from anchorage.case import Case
+from anchorage.case.checks import key_problems
+from anchorage.inputs.reader import Given, read
+from anchorage.model.checks import member_problems
+
+
+def load_case(case: Given | Case) -> Case:
+    """Read and check a case, without solving it.
+
+    Args:
+        case: The path of a YAML file, a mapping with the same keys, or a `Case`.
+
+    Returns:
+        An immutable `Case` with its defaults filled in, and every quantity as a plain number in
+        the case's own units.
+
+    Raises:
+        InputError: With every fault that was found, each with its key, line and cause.
+
+    Example:
+        >>> import endblock
+        >>> case = endblock.load_case(endblock.example("fdot-1"))
+        >>> case.geometry.depth, case.units.length  # the file says 6.5 ft
+        (78.0, 'in')
+    """
+    return read(Case, case, lambda found: (*key_problems(found), *member_problems(found)))
