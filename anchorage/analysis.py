@@ -4,19 +4,19 @@ from dataclasses import dataclass, fields, replace
 from importlib.metadata import version
 
 from anchorage.accuracy.refinement import converge
-from anchorage.accuracy.warnings import accuracy_cautions
+from anchorage.accuracy.warnings import accuracy_warnings
 from anchorage.case import Case
 from anchorage.comparison import Comparison, compare
 from anchorage.design.reinforce import reinforce
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
 from anchorage.measures.envelope import envelope
-from anchorage.measures.warnings import cautions
+from anchorage.measures.warnings import modelling_warnings
 from anchorage.model.loading import Loading
 from anchorage.model.member import Member
 from anchorage.model.solve import Stopwatch
 from anchorage.read_case import load_case
-from anchorage.results import Findings, Results, Stage
+from anchorage.results import Measures, Results, Stage
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,7 @@ class Analysis:
             raise ValueError(f"there is no stage {stage}: they run from 1 to {len(self.loadings)}")
         found = {
             each.name: getattr(self.results.stages[stage - 1], each.name)
-            for each in fields(Findings)
+            for each in fields(Measures)
         }
         results = replace(
             self.results,
@@ -60,15 +60,15 @@ def _analyse(case: Case) -> Analysis:
     solved, steps = converge(case, member, watch)
     final = solved.loadings[-1]
     with watch.timing("classical"):
-        comparison = compare(final, solved.findings[-1])
+        comparison = compare(final, solved.measures[-1])
     stages = tuple(
-        Stage(**vars(findings), anchors=tuple(a.name for a in loading.anchors), added=added)
-        for added, loading, findings in zip(
-            case.stages, solved.loadings, solved.findings, strict=False
+        Stage(**vars(measures), anchors=tuple(a.name for a in loading.anchors), added=added)
+        for added, loading, measures in zip(
+            case.stages, solved.loadings, solved.measures, strict=False
         )
     )
     results = Results(
-        **vars(solved.findings[-1]),
+        **vars(solved.measures[-1]),
         version=version("endblock"),
         name=case.name,
         units=as_data(case.units),
@@ -78,7 +78,7 @@ def _analyse(case: Case) -> Analysis:
         classical=comparison.entries,
         stages=stages,
         envelope=envelope(stages),
-        warnings=(*cautions(final), *accuracy_cautions(case, solved.findings)),
+        warnings=(*modelling_warnings(final), *accuracy_warnings(case, solved.measures)),
         timings=watch.seconds,
     )
     if case.design:

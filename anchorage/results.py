@@ -181,7 +181,7 @@ class MeshStep:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Findings:
+class Measures:
     """The results of one load."""
 
     bursting: tuple[Bursting, ...]
@@ -195,7 +195,7 @@ class Findings:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Stage(Findings):
+class Stage(Measures):
     """The results with `anchors` stressed, of which this stage `added` some."""
 
     anchors: tuple[str, ...]
@@ -203,7 +203,7 @@ class Stage(Findings):
 
 
 @dataclass(frozen=True, kw_only=True)
-class Results(Findings):
+class Results(Measures):
     """The results with every anchor stressed, and all that is needed to run the case again."""
 
     schema: int = SCHEMA

@@ -33,7 +33,7 @@ def corner_mesh(mesh: Mesh) -> tuple[np.ndarray, np.ndarray]:
 
 def endblock(mesh: Mesh, lap: Lap) -> float:
     import endblock
-    from anchorage.measures.stages import findings_of
+    from anchorage.measures.stages import measure_stage
     from anchorage.model import Model
     from anchorage.model.loading import Loading
     from anchorage.model.member import Member
@@ -49,15 +49,19 @@ def endblock(mesh: Mesh, lap: Lap) -> float:
             "far_end": "fixed",
         }
     )
-    model = Model(case, Member.of(case), Mesh(mesh.nodes - [0, 0.5], mesh.blocks))
+    model = Model.of(case, Member.of(case), Mesh(mesh.nodes - [0, 0.5], mesh.blocks))
     # The peers build their mesh's topology before their clocks start too.
-    body, forces, constraints = model.body, model.forces(case.anchors), model.constraints
+    body, forces, constraints = (
+        model.body,
+        model.loads.forces(case.anchors),
+        model.restraints.constraints,
+    )
     lap("set-up")
     stiffness = assemble(body)
     lap("assemble")
     solution = Solver(model.mesh, stiffness, constraints).solve(forces)
     lap("solve")
-    findings_of(Loading(model, case.anchors, solution))
+    measure_stage(Loading(model, case.anchors, solution))
     lap("post")
     return float(np.vdot(forces, solution.displacement))
 

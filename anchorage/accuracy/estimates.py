@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from anchorage.model.loading import Loading
-from anchorage.results import CutForces, Findings, ProbeReading, Tension
+from anchorage.results import CutForces, Measures, ProbeReading, Tension
 
 COARSENINGS = (2.0, 2.0**0.5)
 # By the power. Roache gives 3 for two meshes and 1.25 for three; a peak needs more, because the
@@ -23,8 +23,8 @@ _SLOW = 2  # the power for linear elements, for thin layers at an edge, and near
 _Entry = TypeVar("_Entry", bound=Tension)
 
 
-def with_errors(loading: Loading, found: Findings, coarser: Sequence[Findings]) -> Findings:
-    """`coarser` is the same findings on the meshes of `COARSENINGS`.
+def with_errors(loading: Loading, found: Measures, coarser: Sequence[Measures]) -> Measures:
+    """`coarser` is the same measures on the meshes of `COARSENINGS`.
 
     A probe or a cut that carries next to nothing is judged against a hundredth of the load.
     """

@@ -8,7 +8,7 @@ import numpy as np
 from anchorage.measures.section_search import entry_points
 from anchorage.measures.tensions import tie_back_lines
 from anchorage.model.loading import Loading
-from anchorage.results import Bursting, EdgeTension, Findings, Spalling, Tension, TieBack
+from anchorage.results import Bursting, EdgeTension, Measures, Spalling, Tension, TieBack
 from fem.arrays import Floats
 from fem.locate import PROBE_SLACK, Sites
 from fem.profiles import SIMPSON, Profiles, rows_across
@@ -36,13 +36,13 @@ class Shortfall:
     weights: Floats
 
 
-def shortfalls(loading: Loading, findings: Findings) -> Iterator[Shortfall]:
+def shortfalls(loading: Loading, measures: Measures) -> Iterator[Shortfall]:
     """The weights are over the allowed error, so that those of several results may be added."""
     case = loading.model.case
     allowance = 1 if loading.model.mesh.order == 2 else _LINEAR_ALLOWANCE
     asked = case.mesh.tolerance and max(case.mesh.tolerance, FINEST_TOLERANCE)
     floor = NEGLIGIBLE if asked else _SLIGHT
-    for entry, lines, peak in _tensions(loading, findings):
+    for entry, lines, peak in _tensions(loading, measures):
         if allowance > 1 and not asked and not isinstance(entry, Bursting):
             continue  # by default linear elements answer for bursting alone
         for_force, for_peak = (allowance * goal for goal in _DEFAULTS[type(entry)])
@@ -53,7 +53,7 @@ def shortfalls(loading: Loading, findings: Findings) -> Iterator[Shortfall]:
         if excess > 1 and entry.force > NEGLIGIBLE * loading.largest_load:
             row = rows_across(lines[:1, 0], lines[:1, 1])
             yield _at(loading, peak, row, excess, for_peak * entry.peak_stress)
-    for probe in findings.probes:
+    for probe in measures.probes:
         if (excess := (probe.error["stress"] or 0) / (allowance * _PROBE)) > 1:
             size = max(abs(probe.f_1), abs(probe.f_2), loading.mean_stress / 100)
             yield _at(
@@ -63,7 +63,7 @@ def shortfalls(loading: Loading, findings: Findings) -> Iterator[Shortfall]:
                 excess,
                 allowance * _PROBE * size,
             )
-    for cut, found in zip(case.cuts, findings.cuts, strict=True):
+    for cut, found in zip(case.cuts, measures.cuts, strict=True):
         goal = asked or allowance * _CUT
         if (excess := (found.error["force"] or 0) / goal) > 1:
             size = max(
@@ -74,10 +74,10 @@ def shortfalls(loading: Loading, findings: Findings) -> Iterator[Shortfall]:
             )
 
 
-def _tensions(loading: Loading, findings: Findings) -> Iterator[tuple[Tension, Floats, Floats]]:
+def _tensions(loading: Loading, measures: Measures) -> Iterator[tuple[Tension, Floats, Floats]]:
     """Each result that has tension, with its lines of integration and its peak's point."""
     member = loading.member
-    for anchor, bursting in zip(loading.anchors, findings.bursting, strict=True):
+    for anchor, bursting in zip(loading.anchors, measures.bursting, strict=True):
         if bursting.x_peak is not None:
             yield (
                 bursting,
@@ -85,17 +85,17 @@ def _tensions(loading: Loading, findings: Findings) -> Iterator[tuple[Tension, F
                 np.array(anchor.point_at(bursting.x_peak)),
             )
     for stretch, spalling in zip(
-        member.stretches(loading.anchors), findings.spalling, strict=False
+        member.stretches(loading.anchors), measures.spalling, strict=False
     ):
         if spalling.y is not None:
             line = np.array([[[stretch.x, spalling.y], [member.zone_end, spalling.y]]])
             yield spalling, line, np.array([stretch.x, spalling.y_peak])
-    for name, edge in findings.edge_tension.items():
+    for name, edge in measures.edge_tension.items():
         if edge.x is not None:
             lines = member.from_edge(name, np.array([edge.x, edge.x_peak]))
             yield edge, lines[:1], entry_points(loading.field, lines[1:])[0]
     embedded = [anchor for anchor in loading.anchors if member.is_embedded(anchor)]
-    for anchor, tie in zip(embedded, findings.tie_back, strict=True):
+    for anchor, tie in zip(embedded, measures.tie_back, strict=True):
         if tie.x is not None:
             yield tie, tie_back_lines(member, [anchor]), np.array([tie.x, anchor.y])
 

@@ -29,14 +29,14 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
     if member.file or case.mesh.size:
         with watch.timing("mesh"):
             mesh = member.file.mesh if member.file else Mesher.of(case, member).first()
-        solved = solve_and_measure(Model(case, member, mesh), watch)
+        solved = solve_and_measure(Model.of(case, member, mesh), watch)
         return solved, (solved.step,)
     with watch.timing("mesh"):
         mesher = Mesher.of(case, member)
 
     def solve_on(sizing: Sizing) -> Solved:
         with watch.timing("mesh"):
-            model = Model(case, member, mesher.mesh(sizing))
+            model = Model.of(case, member, mesher.mesh(sizing))
         return solve_and_measure(model, watch)
 
     sizing, (rounds, most_dofs) = (
@@ -44,19 +44,19 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
         _ASKED_EFFORT if case.mesh.tolerance else _DEFAULT_EFFORT,
     )
     while True:
-        # Only the findings of the coarser meshes are kept, and not their factors.
+        # Only the measures of the coarser meshes are kept, and not their factors.
         steps, coarser = zip(
-            *((s.step, s.findings) for s in (solve_on(sizing.scaled(k)) for k in COARSENINGS)),
+            *((s.step, s.measures) for s in (solve_on(sizing.scaled(k)) for k in COARSENINGS)),
             strict=True,
         )
         solved = solve_on(sizing)
-        findings = tuple(
+        measures = tuple(
             with_errors(loading, found, others)
             for loading, found, *others in zip(
-                solved.loadings, solved.findings, *coarser, strict=True
+                solved.loadings, solved.measures, *coarser, strict=True
             )
         )
-        solved = replace(solved, findings=findings)
+        solved = replace(solved, measures=measures)
         with watch.timing("post"):
             sizes = _finer_sizes(solved, most_dofs) if rounds else None
         if sizes is None:
@@ -71,7 +71,7 @@ def _finer_sizes(solved: Solved, most_dofs: int) -> Floats | None:
         return None
     wanting = [
         (each, list(shortfalls(each, f)))
-        for each, f in zip(solved.loadings, solved.findings, strict=True)
+        for each, f in zip(solved.loadings, solved.measures, strict=True)
     ]
     worst = max((shortfall.excess for _, found in wanting for shortfall in found), default=0)
     if not worst:

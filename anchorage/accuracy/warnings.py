@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from anchorage.accuracy.goals import FINEST_TOLERANCE, NEGLIGIBLE
 from anchorage.case import Case
 from anchorage.inputs.errors import brief
-from anchorage.results import Findings, Tension
+from anchorage.results import Measures, Tension
 
 
-def accuracy_cautions(case: Case, stages: Sequence[Findings]) -> Iterator[str]:
-    named = [pair for findings in stages for pair in _named(findings)]
+def accuracy_warnings(case: Case, stages: Sequence[Measures]) -> Iterator[str]:
+    named = [pair for measures in stages for pair in _named(measures)]
     singular = [name for name, entry in named if entry.singular]
     singular += [f"probe {probe.name}" for probe in stages[-1].probes if probe.singular]
     if singular:
@@ -31,12 +31,12 @@ def accuracy_cautions(case: Case, stages: Sequence[Findings]) -> Iterator[str]:
             )
 
 
-def _named(findings: Findings) -> Iterator[tuple[str, Tension]]:
-    yield from ((f"bursting of {entry.anchor}", entry) for entry in findings.bursting)
-    for entry in findings.spalling:
+def _named(measures: Measures) -> Iterator[tuple[str, Tension]]:
+    yield from ((f"bursting of {entry.anchor}", entry) for entry in measures.bursting)
+    for entry in measures.spalling:
         yield f"spalling beside {' and '.join(filter(None, entry.between)) or 'no plate'}", entry
-    yield from ((f"{edge} edge tension", entry) for edge, entry in findings.edge_tension.items())
-    yield from ((f"tie-back of {entry.anchor}", entry) for entry in findings.tie_back)
+    yield from ((f"{edge} edge tension", entry) for edge, entry in measures.edge_tension.items())
+    yield from ((f"tie-back of {entry.anchor}", entry) for entry in measures.tie_back)
 
 
 def _listed(names: Sequence[str]) -> str:

@@ -7,7 +7,7 @@ from anchorage.comparison.methods import METHODS, Method
 from anchorage.comparison.setting import Estimate, Setting
 from anchorage.measures.tensions import bursting
 from anchorage.model.loading import Loading
-from anchorage.results import Classical, Findings, Tension
+from anchorage.results import Classical, Measures, Tension
 from classical.resultants import Curve
 
 
@@ -17,14 +17,14 @@ class Comparison:
     curves: dict[tuple[str, str], Curve]  # by method and anchor; in force over length squared
 
 
-def compare(loading: Loading, findings: Findings) -> Comparison:
+def compare(loading: Loading, measures: Measures) -> Comparison:
     if not loading.anchors:
         return Comparison((), {})
-    setting = Setting(loading.model, findings)
+    setting = Setting(loading.model, measures)
     estimates = [(method, estimate) for method in METHODS for estimate in method.estimates(setting)]
     groups = {e.line.name: e.line for _, e in estimates if e.line and len(e.anchors) > 1}
     on_lines = dict(zip(groups, bursting(loading, list(groups.values())), strict=True))
-    on_own_lines = {entry.anchor: entry for entry in findings.bursting}
+    on_own_lines = {entry.anchor: entry for entry in measures.bursting}
 
     def counterpart(estimate: Estimate) -> Tension | None:
         line: Anchor | None = estimate.line

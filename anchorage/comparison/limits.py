@@ -30,7 +30,7 @@ def solid_rectangle(setting: Setting, _: Estimate) -> str:
 
 def anchors_alone(setting: Setting, _: Estimate) -> str:
     member, model = setting.member, setting.model
-    held = [model.mesh.nodes[site.nodes, 0].min() for site in model.support_sites]
+    held = [model.mesh.nodes[place.nodes, 0].min() for place in model.places.supports]
     if setting.case.loads or min(held, default=member.right) < member.right - member.tolerance:
         return "it takes no account of other loads or supports"
     return ""

@@ -7,7 +7,7 @@ from functools import cached_property
 from anchorage.case import Anchor, Case
 from anchorage.model import Model
 from anchorage.model.member import Member
-from anchorage.results import Findings, Tension
+from anchorage.results import Measures, Tension
 from classical import Plate, partition, successive_resultants
 from classical.guyon import Prism
 from classical.loading import merged
@@ -38,7 +38,7 @@ class Setting:
     """Plates are placed from mid-depth, and listed in the anchors' order."""
 
     model: Model
-    findings: Findings
+    measures: Measures
 
     @property
     def case(self) -> Case:

@@ -16,13 +16,13 @@ from classical import Plate
 
 def _whole_face(setting: Setting) -> Estimate:
     """A rule for the face as a whole is compared with its worst stretch."""
-    worst = max(setting.findings.spalling, key=lambda entry: entry.force, default=None)
+    worst = max(setting.measures.spalling, key=lambda entry: entry.force, default=None)
     return Estimate(anchors=setting.names(range(len(setting.plates))), counterpart=worst)
 
 
 def _stretches(setting: Setting) -> Iterator[tuple[Stretch, Estimate]]:
     stretches = setting.member.stretches(setting.case.anchors)
-    for stretch, found in zip(stretches, setting.findings.spalling, strict=True):
+    for stretch, found in zip(stretches, setting.measures.spalling, strict=True):
         yield stretch, _on(found, (stretch.bottom + stretch.top) / 2)
 
 
@@ -131,7 +131,7 @@ def jtg3362_edge_tension(setting: Setting) -> Estimates:
     force = classical.jtg3362_edge_tension(load.force, load.y, setting.depth)
     yield Estimate(
         anchors=setting.names(everything),
-        counterpart=setting.findings.edge_tension[edge],
+        counterpart=setting.measures.edge_tension[edge],
         force=force,
         y=getattr(setting.member, edge),
         note=f"along the {edge} edge",

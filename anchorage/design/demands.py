@@ -6,7 +6,7 @@ from typing import Any
 
 from anchorage.case import Anchor, Case
 from anchorage.inputs.errors import brief
-from anchorage.measures.envelope import governing
+from anchorage.measures.envelope import worst_tensions
 from anchorage.model import Model
 from anchorage.results import Classical, Results
 
@@ -26,7 +26,7 @@ class Demand:
     x_from: float
     x_to: float
     y: float | None = None
-    caution: str = ""
+    warning: str = ""
 
 
 def demands(
@@ -34,7 +34,7 @@ def demands(
 ) -> Iterator[Demand]:
     """`analyse` runs another case: the plan view."""
     member, method = model.member, model.case.design.force_from if model.case.design else "fe"
-    worst = governing(results)
+    worst = worst_tensions(results)
     yield from _bursting(results, method, model.case.anchors)
     yield from _across_thickness(model, method, analyse)
     if worst["spalling"]:
@@ -90,9 +90,9 @@ def _or_classical(found: Demand, results: Results, method: str) -> Demand:
     if not entries:
         return found
     best = max(entries, key=lambda entry: entry.force or 0)
-    caution = _shortfall(method, found.role, best.force or 0, found.force)
+    warning = _shortfall(method, found.role, best.force or 0, found.force)
     return replace(
-        found, force=best.force or 0, peak_stress=best.peak_stress, source=method, caution=caution
+        found, force=best.force or 0, peak_stress=best.peak_stress, source=method, warning=warning
     )
 
 
@@ -107,7 +107,7 @@ def _shortfall(method: str, what: str, force: float, fe_force: float) -> str:
 
 def _bursting(results: Results, method: str, anchors: Sequence[Anchor]) -> Iterator[Demand]:
     own = {}
-    for anchor, entry in zip(anchors, governing(results)["bursting"], strict=True):
+    for anchor, entry in zip(anchors, worst_tensions(results)["bursting"], strict=True):
         # Even spacing over this stretch puts the steel's centroid on the tension's.
         start = anchor.x if entry["x_start"] is None else entry["x_start"]
         end = max(
@@ -148,7 +148,7 @@ def _classical_bursting(entry: Classical, own: list[Demand]) -> Demand:
         max(own, key=lambda each: each.force), subject=subject, y=entry.y, x_from=start, x_to=end
     )
     if entry.applies:
-        caution = _shortfall(
+        warning = _shortfall(
             entry.method, f"the bursting of {brief(subject)}", entry.force or 0, fe.force
         )
         return replace(
@@ -156,13 +156,13 @@ def _classical_bursting(entry: Classical, own: list[Demand]) -> Demand:
             force=entry.force or 0,
             peak_stress=entry.peak_stress,
             source=entry.method,
-            caution=caution,
+            warning=warning,
         )
-    caution = (
+    warning = (
         f"{entry.method} does not apply to {brief(subject)} ({entry.note}), so the finite "
         "elements' force is used."
     )
-    return replace(fe, caution=caution)
+    return replace(fe, warning=warning)
 
 
 def plate_breadth(anchor: Anchor, thickness: float) -> float:
@@ -187,7 +187,7 @@ def _across_thickness(
                     x_from=anchor.x + found.x_from,
                     x_to=anchor.x + found.x_to,
                     y=anchor.y,
-                    caution=found.caution and f"Across the thickness: {found.caution}",
+                    warning=found.warning and f"Across the thickness: {found.warning}",
                 )
 
 

@@ -27,7 +27,7 @@ def reinforce(
 ) -> Results:
     designer, needs = Designer(model, design), list(demands(model, results, analyse))
     steel, checks = tuple(map(designer.steel_for, needs)), tuple(plate_checks(model, design))
-    warnings = [*results.warnings, *_unit_slips(model, design), *(need.caution for need in needs)]
+    warnings = [*results.warnings, *_unit_slips(model, design), *(need.warning for need in needs)]
     warnings += [*map(designer.crowding, steel), *_between_tendons(results)]
     if over := [check.anchor for check in checks if check.check == "bearing" and not check.passes]:
         warnings.append(

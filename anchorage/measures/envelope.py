@@ -44,7 +44,7 @@ def _worst(history: list[tuple[int, Any]]) -> dict[str, Any]:
     return asdict(strongest) | peak | {"singular": highest.singular, "error": error} | stages
 
 
-def governing(results: Results) -> dict[str, Any]:
+def worst_tensions(results: Results) -> dict[str, Any]:
     """The envelope or, with no stages, the results themselves in the same form."""
     if results.envelope:
         return results.envelope

@@ -12,7 +12,7 @@ def reactions(loading: Loading) -> tuple[Reaction, ...]:
     nodes = loading.model.mesh.nodes
     unclaimed = loading.solution.reactions.ravel().copy()
     found = []
-    for name, dofs in loading.model.restraints:
+    for name, dofs in loading.model.restraints.supports:
         forces = np.zeros_like(unclaimed)
         forces[dofs], unclaimed[dofs] = unclaimed[dofs], 0
         centre = (nodes[dofs // 2].min(axis=0) + nodes[dofs // 2].max(axis=0)) / 2

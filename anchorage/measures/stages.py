@@ -9,22 +9,22 @@ from anchorage.measures.reactions import reactions
 from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.solve import Stopwatch, solve
-from anchorage.results import Findings, MeshStep, MeshSummary
+from anchorage.results import Measures, MeshStep, MeshSummary
 from fem.solver import Solver
 
 
 @dataclass(frozen=True, eq=False)
 class Solved:
-    """One loading and its findings for each stage."""
+    """One loading and its measures for each stage."""
 
     model: Model
     solver: Solver
     loadings: tuple[Loading, ...]
-    findings: tuple[Findings, ...]
+    measures: tuple[Measures, ...]
 
     @property
     def step(self) -> MeshStep:
-        found = self.findings[-1]
+        found = self.measures[-1]
         kinds = {
             "bursting": found.bursting,
             "spalling": found.spalling,
@@ -45,11 +45,11 @@ class Solved:
 def solve_and_measure(model: Model, watch: Stopwatch) -> Solved:
     solver, loadings = solve(model, watch)
     with watch.timing("post"):
-        return Solved(model, solver, loadings, tuple(map(findings_of, loadings)))
+        return Solved(model, solver, loadings, tuple(map(measure_stage, loadings)))
 
 
-def findings_of(loading: Loading) -> Findings:
-    return Findings(
+def measure_stage(loading: Loading) -> Measures:
+    return Measures(
         bursting=tensions.bursting(loading, loading.anchors),
         spalling=tensions.spalling(loading),
         edge_tension=tensions.edge_tension(loading),

@@ -20,7 +20,7 @@ _MODULI = (1e8, 1.3e12)  # pascals: from soft plastics to diamond
 _LARGE_STRAIN = 0.01
 
 
-def cautions(loading: Loading) -> Iterator[str]:
+def modelling_warnings(loading: Loading) -> Iterator[str]:
     model = loading.model
     yield from _unit_slips(loading)
     yield from _modelling(model.case, model)
@@ -38,7 +38,7 @@ def _unit_slips(loading: Loading) -> Iterator[str]:
             yield f"E = {modulus:g} {units.stress} is not that of a building material. {advice}"
     strains = {}
     for anchor in loading.anchors:
-        plate = model.plates[anchor.name]
+        plate = model.places.plates[anchor.name]
         area = body.thickness[plate.elements] @ plate.weights.sum(axis=1)
         strains[anchor.name] = abs(anchor.force) / area / body.modulus[plate.elements].min()
     if strains and (strain := max(strains.values())) > _LARGE_STRAIN:

@@ -36,7 +36,7 @@ class Loading:
 
     @cached_property
     def total_load(self) -> float:
-        return float(length(self.model.applied_forces(self.anchors)).sum())
+        return float(length(self.model.loads.applied_forces(self.anchors)).sum())
 
     @property
     def largest_load(self) -> float:
@@ -63,10 +63,11 @@ class Loading:
             if far.any():
                 supported = self.model.mesh.nodes[:, :1] < member.right - member.tolerance
                 forces = (
-                    self.model.applied_forces(self.anchors) + supported * self.solution.reactions
+                    self.model.loads.applied_forces(self.anchors)
+                    + supported * self.solution.reactions
                 )
-                section = self.model.end_section
-                stress[far] = section.stress(forces, x[far], y[far], bends=self.model.bends)
+                section = self.model.loads.end_section
+                stress[far] = section.stress(forces, x[far], y[far], bends=self.model.loads.bends)
         return stress / self.stress_unit
 
     def is_tension(self, force: float) -> bool:

@@ -1,11 +1,13 @@
 """Find the places that a case names on a mesh."""
 
+from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
-from anchorage.case import Anchor
+from anchorage.case import Anchor, Case
 from anchorage.case.geometry import Region
 from anchorage.case.loads_and_supports import Place
 from anchorage.inputs.errors import Key, brief, refuse
@@ -17,13 +19,60 @@ from fem.locate import PROBE_SLACK, Locator
 from fem.mesh import Group, Mesh
 
 
-class Site(NamedTuple):
-    """Element sides; or nodes, with each one's share of a force on them; or a group of cells."""
+class MeshPlace(NamedTuple):
+    """Where a load or support acts: a `strip` of element sides, or else `nodes` alone.
+
+    Each node takes its share of a point force. A group of cells has neither strip nor shares.
+    """
 
     nodes: Ints
     strip: Strip | None = None
     shares: Floats | None = None
     between_nodes: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """Each plate (by its anchor's name), load and support, as found on one mesh."""
+
+    mesh: Mesh
+    member: Member
+    plates: dict[str, Strip]
+    loads: list[MeshPlace]
+    supports: list[MeshPlace]
+
+    @classmethod
+    def of(cls, case: Case, member: Member, mesh: Mesh) -> "Places":
+        plates = {
+            anchor.name: plate_strip(mesh, member, anchor, ("anchors", index))
+            for index, anchor in enumerate(case.anchors)
+        }
+        loads, supports = (
+            [
+                find_place(mesh, member, each.at, (key, i, "at"))
+                for i, each in enumerate(getattr(case, key))
+            ]
+            for key in ("loads", "supports")
+        )
+        return cls(mesh, member, plates, loads, supports)
+
+    @property
+    def inner_sides(self) -> Ints:
+        """The sides inside the body that are loaded or held, across which the stress jumps."""
+        others = (place.strip for place in (*self.loads, *self.supports) if place.strip)
+        strips = [*self.plates.values(), *others]
+        sides = np.concatenate([np.empty(0, int), *(strip.sides for strip in strips)])
+        return sides[self.mesh.sides.twin[sides] >= 0]
+
+    @cached_property
+    def far_end(self) -> Strip:
+        member = self.member
+        ends = np.array([[member.right, member.bottom], [member.right, member.top]])
+        strip = Strip.along(self.mesh, *ends)
+        if not len(strip.sides):
+            cause = f"the member has no upright edge at its far end (x = {member.right:g})"
+            raise refuse(("far_end",), cause, "Square off the outline there, or use supports.")
+        return strip
 
 
 def find_group(member: Member, name: str, key: Key) -> Group:
@@ -68,7 +117,7 @@ def plate_strip(mesh: Mesh, member: Member, anchor: Anchor, key: Key) -> Strip:
     return strip
 
 
-def site_of(mesh: Mesh, member: Member, at: Place, key: Key) -> Site:
+def find_place(mesh: Mesh, member: Member, at: Place, key: Key) -> MeshPlace:
     if isinstance(at, str):
         return _group_site(mesh, find_group(member, at, key), at, key)
     points = np.array(at, dtype=float)
@@ -78,49 +127,49 @@ def site_of(mesh: Mesh, member: Member, at: Place, key: Key) -> Site:
             raise refuse(
                 key, "the segment does not lie along sides of the mesh's cells", "Check its ends."
             )
-        return Site(strip.nodes, strip)
+        return MeshPlace(strip.nodes, strip)
     distances = length(mesh.nodes - points)
     if distances.min() <= max(2 * member.tolerance, COINCIDENT * mesh.extent):
-        return Site(np.array([distances.argmin()]), shares=np.ones(1))
+        return MeshPlace(np.array([distances.argmin()]), shares=np.ones(1))
     sites = Locator(mesh).locate(points[None], PROBE_SLACK)
     for element, cells, places in mesh.select(sites.element):
         if len(places):
-            return Site(cells[0], shares=element.shape(sites.xi)[0], between_nodes=True)
+            return MeshPlace(cells[0], shares=element.shape(sites.xi)[0], between_nodes=True)
     raise refuse(key, "the point is outside the mesh", "Check x and y.")
 
 
-def _group_site(mesh: Mesh, group: Group, name: str, key: Key) -> Site:
+def _group_site(mesh: Mesh, group: Group, name: str, key: Key) -> MeshPlace:
     if len(group.sides) and len(group.nodes):
         mend = "Say which, as `point N` or `curve N` with the group's number."
         raise refuse(key, f"'{brief(name)}' is both a group of points and a group of edges", mend)
     if len(group.sides):
         strip = Strip.of_sides(mesh, group.sides)
-        return Site(strip.nodes, strip)
+        return MeshPlace(strip.nodes, strip)
     if len(group.nodes):
-        return Site(group.nodes, shares=np.full(len(group.nodes), 1 / len(group.nodes)))
+        return MeshPlace(group.nodes, shares=np.full(len(group.nodes), 1 / len(group.nodes)))
     if not len(group.elements):
         raise refuse(
             key, f"the group '{brief(name)}' has nothing on the mesh's cells", "Name another."
         )
-    return Site(np.unique(mesh.sides.nodes[np.isin(mesh.sides.element, group.elements)]))
+    return MeshPlace(np.unique(mesh.sides.nodes[np.isin(mesh.sides.element, group.elements)]))
 
 
-def held_nodes(mesh: Mesh, site: Site, key: Key) -> Ints:
+def held_nodes(mesh: Mesh, place: MeshPlace, key: Key) -> Ints:
     """A support holds whole nodes: those on its segment, or the one at its point."""
-    if site.between_nodes:
-        assert site.shares is not None
-        nearest = site.nodes[site.shares.argmax()]
-        if site.shares.max() < 0.99:
+    if place.between_nodes:
+        assert place.shares is not None
+        nearest = place.nodes[place.shares.argmax()]
+        if place.shares.max() < 0.99:
             x, y = mesh.nodes[nearest]
             raise refuse(
                 key, "the mesh has no node at this point", f"The nearest is at [{x:.8g}, {y:.8g}]."
             )
         return np.array([nearest])
-    if site.strip is None:
-        return site.nodes
+    if place.strip is None:
+        return place.nodes
     along = np.array([0, 1, 0.5])[: mesh.order + 1]
-    low, high = site.strip.limits[:, :1], site.strip.limits[:, 1:]
-    held = mesh.sides.nodes[site.strip.sides][(low - 0.01 <= along) & (along <= high + 0.01)]
+    low, high = place.strip.limits[:, :1], place.strip.limits[:, 1:]
+    held = mesh.sides.nodes[place.strip.sides][(low - 0.01 <= along) & (along <= high + 0.01)]
     if not len(held):
         raise refuse(
             key, "the mesh has no node on this segment", "Lengthen it, or refine the mesh."

@@ -34,30 +34,30 @@ def singularities(model: Model, *, plate_edges: bool = False) -> Singularities:
     turns = _boundary_turns(mesh)
     least = _FACET if member.file and mesh.order == 1 else _KINK
     nodes = [np.flatnonzero(turns < -least), _step_corners(model.body, least)]
-    for site in model.load_sites:
-        nodes.append(_inner_ends(site.strip, turns) if site.strip else site.nodes)
-    for support, site in zip(model.case.supports, model.support_sites, strict=True):
+    for place in model.places.loads:
+        nodes.append(_inner_ends(place.strip, turns) if place.strip else place.nodes)
+    for support, place in zip(model.case.supports, model.places.supports, strict=True):
         sliding = len(set(support.fix)) == 1
         nodes.append(
-            site.nodes
-            if not site.strip
-            else _inner_ends(site.strip, turns)
+            place.nodes
+            if not place.strip
+            else _inner_ends(place.strip, turns)
             if sliding
-            else _ends(site.strip)
+            else _ends(place.strip)
         )
     if model.case.far_end == "fixed":
-        nodes.append(_ends(model.end_strip))
+        nodes.append(_ends(model.places.far_end))
     if plate_edges:
-        nodes += [_inner_ends(strip, turns) for strip in model.plates.values()]
+        nodes += [_inner_ends(strip, turns) for strip in model.places.plates.values()]
     found = np.unique(np.concatenate(nodes))
     found = found[np.argsort(mesh.nodes[found, 0], kind="stable")]
     sizes = np.zeros(len(mesh.nodes))
     np.maximum.at(sizes, mesh.sides.nodes, mesh.sizes[mesh.sides.element, None])
     sizes *= _REACH
     # The ripples round a point force fade only as the stress does, with the distance.
-    for site in (*model.load_sites, *model.support_sites):
-        if site.shares is not None:
-            sizes[site.nodes] = np.maximum(sizes[site.nodes], member.depth / 50)
+    for place in (*model.places.loads, *model.places.supports):
+        if place.shares is not None:
+            sizes[place.nodes] = np.maximum(sizes[place.nodes], member.depth / 50)
     return Singularities(mesh.nodes[found], sizes[found])
 
 

@@ -9,7 +9,7 @@ from anchorage.analysis import Analysis
 from anchorage.case import Case
 from anchorage.model import Model
 from anchorage.model.loading import Loading
-from endblock.figures.loads_and_supports import draw_attachments, shade_regions
+from endblock.figures.loads_and_supports import draw_loads_and_supports, shade_regions
 from endblock.figures.style import FAINT, INK, WIDTH, plain
 
 _MOST_NAMED = 12
@@ -47,7 +47,7 @@ def draw_member(ax: Axes, loading: Loading, title: str) -> None:
         )
     _draw_anchors(ax, loading)
     end = view_end(loading.model)
-    draw_attachments(ax, loading.model, end)
+    draw_loads_and_supports(ax, loading.model, end)
     margin = _margin(loading.model.case) * member.depth
     left = 0.26 * member.depth if case.anchors else margin
     ax.set_xlim(member.left - left, end + margin * (end == member.right))

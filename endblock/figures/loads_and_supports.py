@@ -8,7 +8,7 @@ from matplotlib.path import Path
 
 from anchorage.case.loads_and_supports import Load
 from anchorage.model import Model
-from anchorage.model.places import Site
+from anchorage.model.places import MeshPlace
 from endblock.figures.style import INK, SERIES, plain
 from fem.arrays import Floats, length
 
@@ -50,10 +50,10 @@ def shade_regions(ax: Axes, model: Model, *, plain_too: bool = False) -> None:
     ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
 
 
-def draw_attachments(ax: Axes, model: Model, view_end: float) -> None:
+def draw_loads_and_supports(ax: Axes, model: Model, view_end: float) -> None:
     case, size = model.case, 0.15 * model.member.depth
-    for load, site in zip(case.loads, model.load_sites, strict=True):
-        points, outward = _spread(model, site, size / 2)
+    for load, place in zip(case.loads, model.places.loads, strict=True):
+        points, outward = _spread(model, place, size / 2)
         along = _direction(load, outward) * size
         # An arrow that pushes ends on the body; one that pulls starts on it.
         tails = np.where(np.sum(along * outward, axis=1, keepdims=True) > 0, points, points - along)
@@ -67,8 +67,8 @@ def draw_attachments(ax: Axes, model: Model, view_end: float) -> None:
             width=0.003,
             zorder=6,
         )
-    for support, site in zip(case.supports, model.support_sites, strict=True):
-        points, _ = _spread(model, site, size / 2)
+    for support, place in zip(case.supports, model.places.supports, strict=True):
+        points, _ = _spread(model, place, size / 2)
         for axis, markers in (("x", (5, 4)), ("y", (6, 7))):
             if axis in support.fix:
                 column = "xy".index(axis)
@@ -95,14 +95,14 @@ def draw_attachments(ax: Axes, model: Model, view_end: float) -> None:
             )
 
 
-def _spread(model: Model, site: Site, spacing: float) -> tuple[Floats, Floats]:
-    """Points on a site about `spacing` apart, and the outward normal at each, or zero."""
-    if site.strip is not None:
-        points, normals = site.strip.points.reshape(-1, 2), site.strip.normals.reshape(-1, 2)
+def _spread(model: Model, place: MeshPlace, spacing: float) -> tuple[Floats, Floats]:
+    """Points on a place about `spacing` apart, and the outward normal at each, or zero."""
+    if place.strip is not None:
+        points, normals = place.strip.points.reshape(-1, 2), place.strip.normals.reshape(-1, 2)
     else:
-        points = model.mesh.nodes[site.nodes]
-        if site.between_nodes and site.shares is not None:
-            points = (site.shares @ points)[None]
+        points = model.mesh.nodes[place.nodes]
+        if place.between_nodes and place.shares is not None:
+            points = (place.shares @ points)[None]
         normals = np.zeros_like(points)
     cells = (points - points.min(axis=0)) / spacing
     nearest = np.argsort(length(cells - cells.round()))

@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 
 from anchorage.presentation.numbers import number
-from anchorage.results import Classical, Findings, Results
+from anchorage.results import Classical, Measures, Results
 from endblock.output.tables import Table
 from endblock.output.text import label
 
 
-def governing_anchor(findings: Findings) -> str:
+def governing_anchor(measures: Measures) -> str:
     """The first of the anchors with the most bursting; mirror images differ by rounding alone."""
-    most = max(entry.force for entry in findings.bursting)
-    return next(entry.anchor for entry in findings.bursting if entry.force >= 0.999 * most)
+    most = max(entry.force for entry in measures.bursting)
+    return next(entry.anchor for entry in measures.bursting if entry.force >= 0.999 * most)
 
 
 def subject(entry: Classical) -> str:

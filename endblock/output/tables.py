@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from anchorage.presentation.numbers import number
-from anchorage.results import Findings, Results
+from anchorage.results import Measures, Results
 from endblock.output.text import label
 
 
@@ -27,9 +27,9 @@ def stretch_name(between: Sequence[str | None]) -> str:
     return f"above {label(below)}" if below is not None else f"below {label(above or '')}"
 
 
-def resultants(findings: Findings, units: dict[str, str]) -> Table:
+def tensions(measures: Measures, units: dict[str, str]) -> Table:
     # Positions share one last digit, so that noise about the axis reads as zero.
-    reach = max((abs(e.x_centroid or 0) for e in findings.bursting), default=0)
+    reach = max((abs(e.x_centroid or 0) for e in measures.bursting), default=0)
     digits = 3 - math.floor(math.log10(reach)) if reach else 3
 
     def at(axis: str, position: float | None) -> str:
@@ -38,19 +38,19 @@ def resultants(findings: Findings, units: dict[str, str]) -> Table:
     entries = [
         *(
             (f"Bursting, {label(e.anchor)}", e, at("x", e.x_centroid), at("x", e.x_peak))
-            for e in findings.bursting
+            for e in measures.bursting
         ),
         *(
             (f"Spalling, {stretch_name(e.between)}", e, at("y", e.y), at("y", e.y_peak))
-            for e in findings.spalling
+            for e in measures.spalling
         ),
         *(
             (f"Edge tension, {edge}", e, at("x", e.x), at("x", e.x_peak))
-            for edge, e in findings.edge_tension.items()
+            for edge, e in measures.edge_tension.items()
         ),
         *(
             (f"Tie-back, {label(e.anchor)}", e, at("x", e.x), at("x", e.x))
-            for e in findings.tie_back
+            for e in measures.tie_back
         ),
     ]
     place = f"at\n{units['length']}"
@@ -94,10 +94,10 @@ def _tidy(values: Sequence[float]) -> list[str]:
     return [number(value if abs(value) > floor else 0.0) for value in values]
 
 
-def probes(findings: Findings, units: dict[str, str]) -> Table:
+def probes(measures: Measures, units: dict[str, str]) -> Table:
     header = ["Probe", *(f"{name}\n{units['stress']}" for name in ("f_x", "f_y", "f_xy"))]
     header += ["e_x\n1e-6", "e_y\n1e-6", "Error"]
-    gauged = any(probe.strain is not None for probe in findings.probes)
+    gauged = any(probe.strain is not None for probe in measures.probes)
     rows = [
         [
             label(p.name),
@@ -106,12 +106,12 @@ def probes(findings: Findings, units: dict[str, str]) -> Table:
             "singular" if p.singular else error_bar(p.error["stress"]),
         ]
         + [number(None if p.strain is None else 1e6 * p.strain)] * gauged
-        for p in findings.probes
+        for p in measures.probes
     ]
     return Table(header + ["Gauge\n1e-6"] * gauged, rows)
 
 
-def cuts(findings: Findings, units: dict[str, str]) -> Table:
+def cuts(measures: Measures, units: dict[str, str]) -> Table:
     force = units["force"]
     header = [
         "Cut",
@@ -122,7 +122,7 @@ def cuts(findings: Findings, units: dict[str, str]) -> Table:
     ]
     rows = [
         [label(c.name), *_tidy([c.normal, c.shear, c.tension]), number(c.moment)]
-        for c in findings.cuts
+        for c in measures.cuts
     ]
     return Table(header, rows)
 
@@ -149,14 +149,14 @@ def envelope(results: Results) -> Table:
     return Table(header, rows)
 
 
-def reactions(findings: Findings, units: dict[str, str]) -> Table:
+def reactions(measures: Measures, units: dict[str, str]) -> Table:
     force = units["force"]
     header = ["Reaction", f"F_x\n{force}", f"F_y\n{force}", f"M\n{force}*{units['length']}"]
-    rows = [[label(r.support), *_tidy([*r.force, r.moment])] for r in findings.reactions]
+    rows = [[label(r.support), *_tidy([*r.force, r.moment])] for r in measures.reactions]
     return Table(header, rows)
 
 
-def readings(results: Results) -> list[Table]:
+def probes_cuts_and_reactions(results: Results) -> list[Table]:
     found = (each(results, results.units) for each in (probes, cuts, reactions))
     return [table for table in found if table.rows]
 

@@ -43,7 +43,11 @@ def show_results(console: Console, results: Results) -> None:
     say(console, label(results.name), "bold")
     say(console, tables.mesh_line(results), "dim")
     units, headlines = results.units, classical_tables.headline_entries(results)
-    shown = [tables.resultants(results, units), tables.envelope(results), *tables.readings(results)]
+    shown = [
+        tables.tensions(results, units),
+        tables.envelope(results),
+        *tables.probes_cuts_and_reactions(results),
+    ]
     shown.append(classical_tables.classical([entry for entry in headlines if entry.applies], units))
     for table in (*shown, steel_tables.reinforcement(results), steel_tables.plate_checks(results)):
         if table.rows:

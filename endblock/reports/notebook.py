@@ -7,7 +7,7 @@ from endblock.reports.pages import fill
 
 def notebook_table(results: Results) -> str:
     shown = [
-        tables.resultants(results, results.units),
+        tables.tensions(results, results.units),
         tables.envelope(results),
         steel_tables.reinforcement(results),
     ]

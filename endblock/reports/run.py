@@ -11,7 +11,7 @@ from ruamel.yaml import YAML
 
 from anchorage.analysis import Analysis
 from anchorage.design import SCOPE
-from anchorage.measures.envelope import governing
+from anchorage.measures.envelope import worst_tensions
 from anchorage.presentation.numbers import number
 from anchorage.results import Results
 from endblock.output import classical_tables, steel_tables, tables
@@ -35,12 +35,12 @@ def report_page(analysis: Analysis, images: Mapping[str, bytes]) -> str:
         scope=SCOPE,
         images={name: data_address(image) for name, image in images.items()},
         governing=list(_headlines(results)),
-        resultants=tables.resultants(results, units),
+        resultants=tables.tensions(results, units),
         envelope=tables.envelope(results),
         stages=[
-            (", ".join(map(label, s.added)), tables.resultants(s, units)) for s in results.stages
+            (", ".join(map(label, s.added)), tables.tensions(s, units)) for s in results.stages
         ],
-        readings=tables.readings(results),
+        readings=tables.probes_cuts_and_reactions(results),
         viewer=viewer_data(analysis),
         classical=_classical(results),
         excluded=Table(
@@ -58,7 +58,7 @@ def report_page(analysis: Analysis, images: Mapping[str, bytes]) -> str:
 
 def _headlines(results: Results) -> Iterator[dict[str, str]]:
     """The largest force of each kind, in any stage."""
-    worst = governing(results)
+    worst = worst_tensions(results)
     kinds = {
         "Bursting": [(label(e["anchor"]), e) for e in worst["bursting"]],
         "Spalling": [(tables.stretch_name(e["between"]), e) for e in worst["spalling"]],
