@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Any
 
 from anchorage.case.design import Design
-from anchorage.design.demands import demands
-from anchorage.design.plates import plate_checks
-from anchorage.design.steel import Designer
+from anchorage.design.plate_checks import plate_checks
+from anchorage.design.row_forces import demands
+from anchorage.design.row_steel import Designer
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
 from anchorage.model import Model
