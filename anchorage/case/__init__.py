@@ -25,11 +25,11 @@ from anchorage.inputs.fields import (
     within,
 )
 from anchorage.inputs.units import FaultError
+from fem.elements import ELEMENTS
 
 MAX_ANCHORS = 500
 MAX_PROBES = 2000
 MAX_STAGES = 50
-ELEMENT_NAMES = ("Q8", "CST", "T6", "Q4")
 
 
 class Anchor(Model):
@@ -104,7 +104,7 @@ class Probe(Model):
 class MeshSettings(Model):
     """How the member is meshed. No setting is needed."""
 
-    element: Annotated[str, one_of(*ELEMENT_NAMES)] = "Q8"
+    element: Annotated[str, one_of(*ELEMENTS)] = "Q8"
     size: Size | None = Field(default=None, description="One mesh, with this largest element.")
     tolerance: Annotated[Ratio, within(lambda t: 0 < t < 1, "above 0 and below 1")] | None = Field(
         default=None, description="Refine until every force's estimated relative error is below it."

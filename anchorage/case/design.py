@@ -6,16 +6,14 @@ from typing import Annotated, Any, NamedTuple, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
+from anchorage.codes import CODES
+from anchorage.codes.rules import Code, Strengths
+from anchorage.hand_methods import METHODS
 from anchorage.inputs.errors import brief
 from anchorage.inputs.fields import POSITIVE, Model, Ratio, Stress, Units, measure, one_of, within
 from anchorage.inputs.units import AREA, LENGTH, FaultError, parse_unit
 
-METHODS = ("aashto-lrfd", "working-stress", "is1343", "guyon", "missouri")
-FORCE_SOURCES = (
-    "fe", "exact_strip", "bleich_dischinger", "som_ghosh", "magnel", "guyon_table",
-    "guyon_formula", "morsch", "leonhardt", "zielinski_rowe", "is1343", "aashto",
-    "deep_beam", "eurocode2", "jtg3362",
-)  # fmt: skip
+FORCE_SOURCES = ("fe", *(method.id for method in METHODS if method.quantity == "bursting"))
 # ASTM A615: the nominal area of each size, in square inches.
 _US_AREAS = {
     2: 0.05,
@@ -60,7 +58,7 @@ _Strength = Annotated[Stress, POSITIVE]
 class Design(Model):
     """How to turn the forces into steel."""
 
-    method: Annotated[str, one_of(*METHODS)]
+    method: Annotated[str, one_of(*CODES)]
     fy: _Strength = Field(description="The steel's yield stress.")
     fc: _Strength | None = Field(default=None, description="The concrete's strength at stressing.")
     bar: Annotated[float | str, BeforeValidator(_bar)] | None = Field(
@@ -80,9 +78,20 @@ class Design(Model):
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
-        if self.method == "missouri" and self.fc is None:
-            raise FaultError("the missouri method needs fc", "Add the concrete's strength.")
+        if self.code.needs_fc and self.fc is None:
+            raise FaultError(f"the {self.method} method needs fc", "Add the concrete's strength.")
         return self
+
+    @property
+    def code(self) -> Code:
+        return CODES[self.method]
+
+    @property
+    def tendon_factor(self) -> float:
+        return self.load_factor or self.code.load_factor
+
+    def strengths(self, units: Units) -> Strengths:
+        return Strengths(units, self.fy, self.fc or 0, self.ft)
 
     def bar_in(self, units: Units) -> Bar:
         """Raises `FaultError` for a diameter that no bar has."""

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 
-from anchorage.case import Anchor
-from anchorage.comparison.methods import METHODS, Method
-from anchorage.comparison.setting import Estimate, Setting
+from anchorage.comparison.block import block_of
+from anchorage.hand_methods import METHODS, Method
+from anchorage.hand_methods.block import Estimate
 from anchorage.measures.tensions import bursting
 from anchorage.model.loading import Loading
 from anchorage.results import Classical, Measures, Tension
@@ -18,41 +18,53 @@ class Comparison:
 
 
 def compare(loading: Loading, measures: Measures) -> Comparison:
-    if not loading.anchors:
+    anchors = loading.anchors
+    if not anchors:
         return Comparison((), {})
-    setting = Setting(loading.model, measures)
-    estimates = [(method, estimate) for method in METHODS for estimate in method.estimates(setting)]
-    groups = {e.line.name: e.line for _, e in estimates if e.line and len(e.anchors) > 1}
-    on_lines = dict(zip(groups, bursting(loading, list(groups.values())), strict=True))
-    on_own_lines = {entry.anchor: entry for entry in measures.bursting}
+    block = block_of(loading.model)
+    estimates = [(method, estimate) for method in METHODS for estimate in method.estimates(block)]
+    resultants = {
+        e.anchors: anchors[e.anchors[0]].model_copy(update={"y": e.y, "angle": e.angle})
+        for method, e in estimates
+        if method.quantity == "bursting" and len(e.anchors) > 1
+    }
+    on_lines = dict(zip(resultants, bursting(loading, list(resultants.values())), strict=True))
+    on_lines |= {(index,): entry for index, entry in enumerate(measures.bursting)}
 
-    def counterpart(estimate: Estimate) -> Tension | None:
-        line: Anchor | None = estimate.line
-        if line is None:
-            return estimate.counterpart
-        return (on_lines if len(estimate.anchors) > 1 else on_own_lines)[line.name]
+    def finite_elements(method: Method, estimate: Estimate) -> Tension | None:
+        """A rule for the face as a whole is compared with its worst stretch."""
+        if method.quantity == "bursting":
+            return on_lines[estimate.anchors]
+        if estimate.edge:
+            return measures.edge_tension[estimate.edge]
+        if estimate.stretch is not None:
+            return measures.spalling[estimate.stretch]
+        return max(measures.spalling, key=lambda entry: entry.force, default=None)
 
-    entries = tuple(_entry(setting, m, e, counterpart(e)) for m, e in estimates)
-    curves = {(m.id, e.anchors[0]): e.curve for m, e in estimates if e.curve}
+    entries = tuple(
+        _entry(loading, m, e, m.objection(block, e), finite_elements(m, e)) for m, e in estimates
+    )
+    curves = {(m.id, anchors[e.anchors[0]].name): e.curve for m, e in estimates if e.curve}
     return Comparison(entries, curves)
 
 
-def _entry(setting: Setting, method: Method, estimate: Estimate, fe: Tension | None) -> Classical:
-    objections = [*method.objections(setting, estimate), estimate.objection]
-    objection = "; ".join(dict.fromkeys(filter(None, objections)))
-    peak = estimate.peak_stress
-    peak = None if peak is None else peak / setting.case.units.stress_factor
+def _entry(
+    loading: Loading, method: Method, estimate: Estimate, objection: str, fe: Tension | None
+) -> Classical:
+    anchors = [loading.anchors[index] for index in estimate.anchors]
+    peak = None if estimate.peak_stress is None else estimate.peak_stress / loading.stress_unit
     fe_force, fe_peak = (fe.force, fe.peak_stress) if fe else (None, None)
+    own_line = method.quantity == "bursting" and len(anchors) == 1
     return Classical(
         method=method.id,
         quantity=method.quantity,
-        anchors=estimate.anchors,
+        anchors=tuple(anchor.name for anchor in anchors),
         force=estimate.force,
         peak_stress=peak,
         x_peak=estimate.x_peak,
         x_zero=estimate.x_zero,
         x_centroid=estimate.x_centroid,
-        y=estimate.line.y if estimate.line else estimate.y,
+        y=anchors[0].y if own_line else estimate.y,
         prism_depth=estimate.prism_depth,
         fe_force=fe_force,
         fe_peak_stress=fe_peak,

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from anchorage.case import Case
-from anchorage.comparison.limits import is_symmetric
+from anchorage.hand_methods.block import is_symmetric
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
 from anchorage.measures.tensions import tendon_lines
@@ -60,7 +60,8 @@ def _unit_slips(loading: Loading) -> Iterator[str]:
 def _modelling(case: Case, model: Model) -> Iterator[str]:
     if pulling := [anchor.name for anchor in case.anchors if anchor.force < 0]:
         yield f"The force of {brief(', '.join(pulling))} is negative, so it pulls on the member."
-    if case.sides == "periodic" and case.anchors and not is_symmetric(case.anchors, model.member):
+    plates = model.member.plates(case.anchors)
+    if case.sides == "periodic" and plates and not is_symmetric(plates, model.member.tolerance):
         yield "Periodic sides stay straight, so the next bay is the mirror image of this one."
     if case.supports and case.far_end == "beam":
         yield (

@@ -18,6 +18,7 @@ from anchorage.model.outlines import (
     region_reach,
     vertices,
 )
+from classical import Plate
 from fem.arrays import Floats
 from meshing.files.repair import MeshFile
 
@@ -120,6 +121,10 @@ class Member:
                 if top - bottom > self.tolerance:
                     found.append(Stretch(face.x, bottom, top, below, above))
         return found
+
+    def plates(self, anchors: Sequence[Anchor]) -> list[Plate]:
+        """The anchors as the classical methods take them, placed from mid-depth."""
+        return [Plate(a.force, a.plate_width, a.y - self.middle, a.angle) for a in anchors]
 
     def face_of(self, anchor: Anchor) -> Face | None:
         """The face that holds the whole of the anchor's plate."""

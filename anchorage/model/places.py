@@ -62,7 +62,7 @@ class Places:
         others = (place.strip for place in (*self.loads, *self.supports) if place.strip)
         strips = [*self.plates.values(), *others]
         sides = np.concatenate([np.empty(0, int), *(strip.sides for strip in strips)])
-        return sides[self.mesh.sides.twin[sides] >= 0]
+        return np.asarray(sides[self.mesh.sides.twin[sides] >= 0])
 
     @cached_property
     def far_end(self) -> Strip:

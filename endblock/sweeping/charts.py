@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from anchorage.case import Case
-from anchorage.comparison.methods import METHODS
+from anchorage.hand_methods import METHODS
 from anchorage.presentation.charts import Chart, Panel, Series
 from endblock.figures.charts import draw_chart
 from endblock.figures.style import render

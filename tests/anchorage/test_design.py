@@ -2,8 +2,6 @@ import pytest
 
 import classical
 import endblock
-from anchorage.case.design import FORCE_SOURCES
-from anchorage.comparison.methods import METHODS
 from anchorage.inputs.reader import as_data
 from classical.steel import bar_count
 from tests.blocks import block
@@ -117,10 +115,6 @@ def test_bar_sizes(bar, name):
 def test_impossible_bar(bar, cause):
     with pytest.raises(endblock.InputError, match=cause):
         endblock.load_case(in_newtons((1, 0.2), method="is1343", bar=bar))
-
-
-def test_every_bursting_method_can_give_the_force():
-    assert set(FORCE_SOURCES) == {"fe"} | {m.id for m in METHODS if m.quantity == "bursting"}
 
 
 def test_steel_reaches_tension_that_lies_before_the_peak():

@@ -1,13 +1,12 @@
-"""A case as the classical methods see it, and the form of their answers."""
+"""An end block as the hand methods see it, and the form of their answers."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
-from anchorage.case import Anchor, Case
-from anchorage.model import Model
-from anchorage.model.member import Member
-from anchorage.results import Measures, Tension
+import numpy as np
+
 from classical import Plate, partition, successive_resultants
 from classical.guyon import Prism
 from classical.loading import merged
@@ -18,9 +17,10 @@ from classical.resultants import Curve
 class Estimate:
     """One answer of one method. Stress is in force over length squared."""
 
-    anchors: tuple[str, ...]
-    line: Anchor | None = None  # for bursting: the line along which to compare
-    counterpart: Tension | None = None  # otherwise: the result with which to compare
+    anchors: tuple[int, ...]  # places in `Block.plates`
+    angle: float = 0.0  # for bursting: that of the anchors' resultant
+    stretch: int | None = None  # for spalling: a place in `Block.stretches`, or None for the face
+    edge: str = ""  # for edge tension
     force: float | None = None
     peak_stress: float | None = None
     x_peak: float | None = None
@@ -33,42 +33,44 @@ class Estimate:
     objection: str = ""  # why the method does not apply here, if it does not
 
 
-@dataclass(frozen=True, eq=False)
-class Setting:
-    """Plates are placed from mid-depth, and listed in the anchors' order."""
+class BareStretch(NamedTuple):
+    """A part of the loaded face, between the plates `below` and `above` it or a corner (None)."""
 
-    model: Model
-    measures: Measures
+    bottom: float
+    top: float
+    inner_limits: tuple[float, float]  # clear of the plates' edges
+    below: int | None
+    above: int | None
 
-    @property
-    def case(self) -> Case:
-        return self.model.case
 
-    @property
-    def member(self) -> Member:
-        return self.model.member
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Block:
+    """A rectangle with plates on its end. Their y is from mid-depth; others are the member's."""
+
+    plates: list[Plate]
+    stretches: list[BareStretch]
+    bottom: float
+    top: float
+    thickness: float
+    length: float | None  # None for a long member
+    length_unit: str
+    tolerance: float
+    periodic: bool
+    # How the real member departs from this.
+    fixed_end: bool
+    solid: bool
+    uniform: bool  # one thickness and one material
+    other_loads: bool
+    rigid_plates: bool
+    inner_plates: bool  # embedded or recessed
 
     @property
     def depth(self) -> float:
-        return self.member.depth
-
-    @property
-    def thickness(self) -> float:
-        return self.model.thickness_at(self.case.anchors[0])
-
-    @property
-    def length(self) -> float | None:
-        return None if self.member.long else self.member.right - self.member.left
+        return self.top - self.bottom
 
     @property
     def middle(self) -> float:
-        return self.member.middle
-
-    @cached_property
-    def plates(self) -> list[Plate]:
-        return [
-            Plate(a.force, a.plate_width, a.y - self.middle, a.angle) for a in self.case.anchors
-        ]
+        return (self.bottom + self.top) / 2
 
     @cached_property
     def normal_plates(self) -> list[Plate]:
@@ -105,14 +107,14 @@ class Setting:
     def load_of(self, indices: Sequence[int]) -> Plate:
         return merged([self.plates[index] for index in indices])
 
-    def names(self, indices: Sequence[int]) -> tuple[str, ...]:
-        return tuple(self.case.anchors[index].name for index in indices)
-
     def along(self, indices: Sequence[int]) -> Estimate:
         """An empty estimate of the bursting along the resultant of these anchors."""
-        line = self.case.anchors[indices[0]]
-        if len(indices) > 1:
-            load = self.load_of(indices)
-            where = {"name": str(indices), "y": load.y + self.middle, "angle": load.angle}
-            line = line.model_copy(update=where)
-        return Estimate(anchors=self.names(indices), line=line)
+        load = self.load_of(indices)
+        return Estimate(anchors=tuple(indices), angle=load.angle, y=load.y + self.middle)
+
+
+def is_symmetric(plates: Sequence[Plate], tolerance: float) -> bool:
+    """Whether the plates are their own mirror image about mid-depth."""
+    table = np.array(sorted((p.y, p.angle, p.width, p.force) for p in plates))
+    allowed = [tolerance, 1e-6, tolerance, 1e-6 * np.abs(table[:, 3]).max()]
+    return bool(np.all(np.abs(table - table[::-1] * [-1, -1, 1, 1]) <= allowed))

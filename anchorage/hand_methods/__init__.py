@@ -1,12 +1,17 @@
-"""The table of classical methods. A new one is a function in `classical` and a row here."""
+"""The classical methods, applied to a block as an engineer would by hand.
+
+A new method is a function in `classical` and a row of `METHODS`. Nothing here knows of case files
+or finite elements, so the case file can take its choices from this table.
+"""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import partial
 
 import classical
-from anchorage.comparison import bursting, spalling
-from anchorage.comparison.limits import (
+from anchorage.hand_methods import bursting, spalling
+from anchorage.hand_methods.block import Block, Estimate
+from anchorage.hand_methods.limits import (
     Limit,
     anchors_alone,
     beyond_every_method,
@@ -20,34 +25,35 @@ from anchorage.comparison.limits import (
     solid_rectangle,
     uniform_plates,
 )
-from anchorage.comparison.setting import Estimate, Setting
 
 
 @dataclass(frozen=True)
 class Method:
     id: str
     quantity: str
-    rule: Callable[[Setting], Iterable[Estimate]]
+    rule: Callable[[Block], Iterable[Estimate]]
     limits: tuple[Limit, ...]
     note: str = ""
 
-    def estimates(self, setting: Setting) -> list[Estimate]:
-        if not (reason := beyond_every_method(setting)):
-            return list(self.rule(setting))
+    def estimates(self, block: Block) -> list[Estimate]:
+        if not (reason := beyond_every_method(block)):
+            return list(self.rule(block))
         if self.quantity != "bursting":
             return []
-        return [replace(setting.along([i]), objection=reason) for i in range(len(setting.plates))]
+        return [replace(block.along([i]), objection=reason) for i in range(len(block.plates))]
 
-    def objections(self, setting: Setting, estimate: Estimate) -> list[str]:
+    def objection(self, block: Block, estimate: Estimate) -> str:
+        """Every reason why the estimate does not apply; empty if it does."""
         limits = (
-            () if beyond_every_method(setting) else (solid_rectangle, anchors_alone, *self.limits)
+            () if beyond_every_method(block) else (solid_rectangle, anchors_alone, *self.limits)
         )
-        return [limit(setting, estimate) for limit in limits]
+        reasons = [*(limit(block, estimate) for limit in limits), estimate.objection]
+        return "; ".join(dict.fromkeys(filter(None, reasons)))
 
 
 def _formula(
     formula: Callable[[float, float, float], float], *, groups: bool = False
-) -> Callable[[Setting], Iterable[Estimate]]:
+) -> Callable[[Block], Iterable[Estimate]]:
     return partial(bursting.by_formula, formula, groups=groups)
 
 

@@ -1,0 +1,70 @@
+"""The ranges of use. Each limit says why a method does not apply, or nothing."""
+
+from collections.abc import Callable
+from typing import TypeAlias
+
+from anchorage.hand_methods.block import Block, Estimate, is_symmetric
+
+Limit: TypeAlias = Callable[[Block, Estimate], str]
+
+
+def beyond_every_method(block: Block) -> str:
+    """Why no method can even be evaluated."""
+    if any(plate.force <= 0 for plate in block.plates):
+        return "an anchor does not push"
+    if block.inner_plates:
+        return "it is for plates on the end face, not embedded or recessed ones"
+    return ""
+
+
+def solid_rectangle(block: Block, _: Estimate) -> str:
+    if not block.solid:
+        return "it is for a solid rectangle, with no opening, notch or haunch"
+    return "" if block.uniform else "it is for one thickness and one material"
+
+
+def anchors_alone(block: Block, _: Estimate) -> str:
+    return "it takes no account of other loads or supports" if block.other_loads else ""
+
+
+def uniform_plates(block: Block, _: Estimate) -> str:
+    return "it is for uniform pressure, not a rigid plate" if block.rigid_plates else ""
+
+
+def free_sides(block: Block, _: Estimate) -> str:
+    return "it assumes free sides" if block.periodic else ""
+
+
+def free_or_centred(block: Block, estimate: Estimate) -> str:
+    """Partitioning treats one bay of an even row as a prism of its own."""
+    objection = free_sides(block, estimate)
+    return objection and ("" if is_symmetric(block.plates, block.tolerance) else objection)
+
+
+def endless_row(block: Block, _: Estimate) -> str:
+    return "" if block.periodic else "it is for an endless row, not free sides"
+
+
+def normal_forces(block: Block, _: Estimate) -> str:
+    return "it has no term for an inclined force" if any(p.angle for p in block.plates) else ""
+
+
+def own_normal_force(block: Block, estimate: Estimate) -> str:
+    return normal_forces(block, estimate) if estimate.angle else ""
+
+
+def room_to_spread(block: Block, estimate: Estimate) -> str:
+    needed = estimate.prism_depth or block.depth
+    if block.length is not None and block.length < needed * (1 - 1e-9):
+        return (
+            f"the force needs a length of {needed:.4g} {block.length_unit} to spread, and "
+            "the member is shorter"
+        )
+    return ""
+
+
+def long_member(block: Block, _: Estimate) -> str:
+    depths = 4 if block.fixed_end else 2  # a fixed end disturbs the zone too
+    if block.length is not None and block.length < depths * block.depth * (1 - 1e-9):
+        return f"it is for a long member, and this one is under {depths} depths long"
+    return ""
