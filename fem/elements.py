@@ -32,6 +32,34 @@ class Element:
     def centre(self) -> Floats:
         return np.asarray(self.nodes.mean(axis=0))
 
+    @property
+    def cell_type(self) -> str:
+        """The name of this cell in VTK files and meshio, such as "triangle" or "quad8"."""
+        return cell_type_name(self.corners, len(self.nodes))
+
+    @property
+    def inner_nodes(self) -> Ints:
+        """Local numbers of the nodes that lie on no side: the centre node, if there is one."""
+        return np.arange(self.corners * self.order, len(self.nodes))
+
+    @cached_property
+    def triangles(self) -> Ints:
+        """Counter-clockwise triangles that tile the element, for contour plots.
+
+        Local node numbers, shape (triangles, 3). At order 2 each corner is cut off between its two
+        mid-side nodes. The polygon that remains is a fan from the centre node, if there is one, or
+        else from its own first node.
+        """
+        polygon = self.sides[:, 0]
+        triangles: list[tuple[int, int, int]] = []
+        if self.order == 2:
+            corners, polygon = polygon, self.sides[:, 2]
+            triangles += zip(corners, polygon, np.roll(polygon, 1), strict=True)
+        apex = self.inner_nodes[0] if len(self.inner_nodes) else polygon[0]
+        edges = zip(polygon, np.roll(polygon, -1), strict=True)
+        triangles += [(apex, start, end) for start, end in edges if apex not in (start, end)]
+        return np.array(triangles)
+
     @cached_property
     def sides(self) -> Ints:
         """The local nodes of each side: start, end and, at order 2, middle."""
@@ -67,6 +95,12 @@ class Element:
         along_xi = [[i * ((i - 1, j) == term) for i, j in self.terms] for term in self.terms]
         along_eta = [[j * ((i, j - 1) == term) for i, j in self.terms] for term in self.terms]
         return np.hstack([along_xi @ self._coefficients, along_eta @ self._coefficients])
+
+
+def cell_type_name(corners: int, node_count: int) -> str:
+    """meshio's name for a plane cell: its shape, then its node count unless it is linear."""
+    shape = "triangle" if corners == 3 else "quad"
+    return shape if node_count == corners else f"{shape}{node_count}"
 
 
 def side_shape(t: Floats, order: int) -> Floats:

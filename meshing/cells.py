@@ -22,9 +22,10 @@ def oriented(mesh: Mesh) -> tuple[Mesh, int]:
     blocks = []
     for element, cells, first in mesh.numbered_blocks():
         corners = np.arange(element.corners)
-        mirrored = np.r_[-corners % element.corners, corners[::-1] + element.corners]
+        middles = element.sides[::-1, 2:].ravel()
+        mirrored = np.r_[-corners % element.corners, middles, element.inner_nodes]
         turned = clockwise[first : first + len(cells), None]
-        blocks.append(Block(element, np.where(turned, cells[:, mirrored[: cells.shape[1]]], cells)))
+        blocks.append(Block(element, np.where(turned, cells[:, mirrored], cells)))
     return Mesh(mesh.nodes, tuple(blocks)), int(clockwise.sum())
 
 

@@ -16,7 +16,6 @@ from meshing.shape import Circle, Shape, Sizing, signed_area
 SMALLEST_SIZE = 2e-6  # of the outline's extent; Gmsh's geometric tolerance is 1e-7
 _SIMPLE, _BLOSSOM = 0, 1
 _DOFS_TO_A_STRIP = 60_000
-_GMSH_TYPES = {"CST": 2, "Q4": 3, "T6": 9, "Q8": 16}
 _OPTIONS = {
     "Mesh.Algorithm": 6,
     "Mesh.MeshSizeExtendFromBoundary": 0,
@@ -26,7 +25,6 @@ _OPTIONS = {
     "Mesh.MeshSizeMin": 0,
     "Mesh.LcIntegrationPrecision": 1e-4,
     "Mesh.RandomSeed": 1,
-    "Mesh.SecondOrderIncomplete": 1,
     "Mesh.SecondOrderLinear": 0,
     "Mesh.HighOrderOptimize": 0,
     "Mesh.Smoothing": 2,
@@ -106,7 +104,7 @@ def _in_strips(shape: Shape, count: int) -> Shape:
 
 def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int) -> Mesh:
     frame = _Frame(shape.outline.min(axis=0), float(np.ptp(shape.outline[:, 1])))
-    quads = element.corners == 4
+    quads, serendipity = element.corners == 4, not len(element.inner_nodes)
     # Recombining leaves some triangles; halving every cell afterwards turns them into quads.
     coarsening = 2 if quads else 1
     options = {
@@ -115,6 +113,7 @@ def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int)
         "Mesh.RecombineAll": quads,
         "Mesh.SubdivisionAlgorithm": quads,
         "Mesh.ElementOrder": element.order,
+        "Mesh.SecondOrderIncomplete": serendipity,
         "Mesh.MeshSizeMax": round(sizing.largest * coarsening / frame.unit, 9),
     }
     with gmsh_model(options) as gmsh:
@@ -126,7 +125,9 @@ def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int)
             raise MeshingError(f"Gmsh could not mesh the member: {error}") from error
         tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
         types, _, node_tags = gmsh.model.mesh.getElements(2)
-    if list(types) != [_GMSH_TYPES[element.name]]:
+        family = "Quadrangle" if quads else "Triangle"
+        wanted_type = gmsh.model.mesh.getElementType(family, element.order, serendipity)
+    if list(types) != [wanted_type]:
         raise MeshingError(f"Gmsh could not mesh the member with {element.name} elements alone")
     number = np.zeros(int(tags.max()) + 1, dtype=np.int32)
     number[tags] = np.arange(len(tags))

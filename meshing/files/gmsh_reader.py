@@ -3,12 +3,12 @@
 import pickle
 import sys
 from pathlib import Path
+from typing import Any
 
+from fem.elements import cell_type_name
 from meshing.errors import GmshUnavailableError, MeshingError, damaged
-from meshing.files.raw import RawMesh, indices_of
+from meshing.files.raw import CELL_NODES, RawMesh, indices_of
 from meshing.session import gmsh_model
-
-_KINDS = {15: "vertex", 2: "triangle", 3: "quad", 9: "triangle6", 16: "quad8", 10: "quad9"}
 
 
 def read(path: str) -> RawMesh:
@@ -23,8 +23,7 @@ def read(path: str) -> RawMesh:
         for dimension, entity in model.getEntities():
             types, _, node_labels = model.mesh.getElements(dimension, entity)
             for code, own in zip(types, node_labels, strict=True):
-                title, _, _, width, *_ = model.mesh.getElementProperties(code)
-                kind = "line" if dimension == 1 else _KINDS.get(code, title)
+                kind, width = _cell_type(model, code)
                 nodes = indices_of(labels, own).reshape(-1, width)
                 raw.add_cells(kind, nodes)
                 for number in map(abs, model.getPhysicalGroupsForEntity(dimension, entity)):
@@ -32,6 +31,15 @@ def read(path: str) -> RawMesh:
                     raw.add_to_numbered_group(int(number), name, kind, nodes)
     raw.groups = dict(raw.groups)
     return raw
+
+
+def _cell_type(model: Any, code: int) -> tuple[str, int]:
+    """meshio's name for a Gmsh element type (Gmsh's own if unsupported), and its node count."""
+    title, dimension, _, node_count, _, corners = model.mesh.getElementProperties(code)
+    if dimension < 2:
+        return ("vertex", "line")[dimension], node_count
+    name = cell_type_name(corners, node_count)
+    return name if dimension == 2 and name in CELL_NODES else title, node_count
 
 
 if __name__ == "__main__":

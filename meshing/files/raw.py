@@ -7,10 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from fem.elements import ELEMENTS
 from meshing.errors import MeshingError, damaged, three_dimensional
 
 Array: TypeAlias = NDArray[Any]
-CELL_NODES = {"triangle": 3, "quad": 4, "triangle6": 6, "quad8": 8, "quad9": 9}
+# Node counts of the cell types that can be read. A 9-node quadrilateral can be reduced to Q8.
+CELL_NODES = {element.cell_type: len(element.nodes) for element in ELEMENTS.values()} | {"quad9": 9}
 _SOLIDS = ("tetra", "hexa", "wedge", "prism", "pyramid", "polyhedron")
 _DIMENSIONS = ("point", "curve", "surface")
 

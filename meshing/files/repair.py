@@ -6,14 +6,12 @@ import numpy as np
 import shapely
 
 from fem.arrays import Floats, Ints
-from fem.elements import ELEMENTS
+from fem.elements import ELEMENTS, Q8, Element
 from fem.loads import COINCIDENT
 from fem.mesh import Block, Group, Mesh
 from meshing.cells import compact, oriented, shape_quality
 from meshing.errors import MeshingError, damaged, three_dimensional
 from meshing.files.raw import RawGroup, RawMesh
-
-_BY_NODES = {len(element.nodes): element for element in ELEMENTS.values()}
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,7 +30,8 @@ def repaired(raw: RawMesh) -> MeshFile:
     mesh, number = compact(Mesh(_plane_points(raw), blocks))
     mesh, turned = oriented(mesh)
     _check_cells(mesh)
-    centres = np.unique(np.concatenate([cells[:, 8:].ravel() for cells in raw.cells]))
+    unused = [cells[:, len(_element_for(cells).nodes) :].ravel() for cells in raw.cells]
+    centres = np.unique(np.concatenate(unused))
     counts = {
         "9-node quadrilaterals were reduced to Q8": len(centres),
         "repeated cells were kept once": repeated,
@@ -63,10 +62,16 @@ def _plane_points(raw: RawMesh) -> Floats:
     return np.ascontiguousarray(raw.points[:, :2])
 
 
+def _element_for(cells: Ints) -> Element:
+    """The first element with as many nodes as these cells; Q8 for 9-node cells if there is none."""
+    return next((each for each in ELEMENTS.values() if len(each.nodes) == cells.shape[1]), Q8)
+
+
 def _blocks(raw: RawMesh) -> tuple[tuple[Block, ...], int]:
     blocks, repeated = [], 0
-    for width, element in _BY_NODES.items():
-        if parts := [cells[:, :width] for cells in raw.cells if min(cells.shape[1], 8) == width]:
+    for element in ELEMENTS.values():
+        width = len(element.nodes)
+        if parts := [cells[:, :width] for cells in raw.cells if _element_for(cells) is element]:
             cells = np.vstack(parts).astype(np.int64)
             first = np.unique(_signatures(cells[:, : element.corners]), return_index=True)[1]
             blocks.append(Block(element, cells[np.sort(first)]))

@@ -3,6 +3,7 @@ import pytest
 import skfem
 from skfem.models.elasticity import linear_elasticity
 
+from fem.arrays import cross
 from fem.assembly import assemble, symmetric
 from fem.elements import ELEMENTS, Q8
 from fem.loads import Strip
@@ -22,6 +23,23 @@ MESHES = [(name,) for name in ELEMENTS] + [
 def test_patch_of_distorted_cells_carries_a_constant_stress(names):
     checks = patch_test([ELEMENTS[name] for name in names])
     assert [check.verdict for check in checks] == ["pass", "pass"]
+
+
+def test_cell_types_are_meshios_names():
+    names = [ELEMENTS[name].cell_type for name in ("CST", "T6", "Q4", "Q8")]
+    assert names == ["triangle", "triangle6", "quad", "quad8"]
+
+
+@pytest.mark.parametrize("element", ELEMENTS.values(), ids=ELEMENTS)
+def test_triangles_tile_the_element_counter_clockwise(element):
+    a, b, c = element.nodes[element.triangles.T]
+    areas = cross(b - a, c - a) / 2
+    assert areas.min() > 0
+    assert areas.sum() == pytest.approx(element.quadrature.weights.sum())
+    assert set(element.triangles.ravel()) == set(range(len(element.nodes)))
+    # Triangles that overlap would run along some edge in the same direction.
+    edges = element.triangles[:, [[0, 1], [1, 2], [2, 0]]].reshape(-1, 2)
+    assert len(np.unique(edges, axis=0)) == len(edges)
 
 
 def test_recovered_stress_converges_at_third_order_on_the_boundary_too():
