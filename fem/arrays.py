@@ -16,6 +16,7 @@ def cross(a: Floats, b: Floats) -> Floats:
 
 
 def length(vectors: Floats) -> Floats:
+    """Euclidean length of vectors (..., 2)."""
     return np.hypot(vectors[..., 0], vectors[..., 1])
 
 
@@ -33,7 +34,10 @@ def argmax_by(labels: Ints, values: Floats) -> Ints:
 
 
 def sum_by(labels: Ints, values: Floats, size: int) -> Floats:
-    """Sum the rows of `values` that share a label; `values` has one more axis than `labels`."""
+    """Sum the rows of `values` that share a label.
+
+    `labels` is (...), with entries below `size`; `values` is (..., k). Returns (size, k).
+    """
     flat = labels.ravel()
     columns = values.reshape(len(flat), values.shape[-1]).T
     return np.stack([np.bincount(flat, column, size) for column in columns], axis=1, dtype=float)

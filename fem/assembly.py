@@ -1,7 +1,8 @@
-"""The stiffness matrix of any mesh, vectorised over its elements.
+"""The stiffness matrix K = sum over the elements of the integral of t B^T D B dA.
 
-The 2 x 2 block of nodes a and b is the sum over Gauss points and reference axes r, s of
-factor[r, s] dN_a/dr dN_b/ds. The factors hold the geometry and the material, and the products of
+t is the thickness, B the strain-displacement matrix and D the plane-stress material matrix. B is
+never formed. The 2 x 2 block of nodes a and b is the sum over Gauss points and reference axes r, s
+of factor[r, s] dN_a/dr dN_b/ds. The factors hold the geometry and the material, and the products of
 gradients are one table for an element type, so a chunk of elements is one matrix product.
 """
 
@@ -21,7 +22,7 @@ _CHUNK = 192  # small enough to stay in the cache, and for BLAS not to start thr
 
 
 def assemble(body: Body) -> sparse.csr_array:
-    """The upper triangle of the stiffness matrix."""
+    """The upper triangle of the stiffness matrix K, shape (dofs, dofs)."""
     mesh = body.mesh
     with ThreadPoolExecutor(1) as helper:  # NumPy lets go of the interpreter while it sorts
         finding = helper.submit(pattern_of, mesh)
@@ -38,17 +39,21 @@ def assemble(body: Body) -> sparse.csr_array:
 
 
 def multiply(upper: sparse.csr_array, vectors: Floats) -> Floats:
-    """K @ vectors, from the upper triangle of K."""
+    """K v = U v + U^T v - diag(U) v, from the upper triangle U of K. `vectors` is (dofs, k)."""
     return np.asarray(upper @ vectors + upper.T @ vectors - upper.diagonal()[:, None] * vectors)
 
 
 def symmetric(upper: sparse.csr_array) -> sparse.csr_array:
-    """The whole matrix, from its upper triangle."""
+    """The whole matrix K = U + U^T - diag(U), from its upper triangle U."""
     return (upper + upper.T - sparse.diags_array(upper.diagonal())).tocsr()
 
 
 def _pair_blocks(body: Body) -> Floats:
-    """The entries xx, xy, yx, yy of every element's node pairs, the lower node first."""
+    """The 2 x 2 stiffness block of every node pair of every element, shape (pairs, 4).
+
+    The columns are K_xx, K_xy, K_yx, K_yy. Each block is transposed if need be so that its rows
+    belong to the lower-numbered node, which puts it in the upper triangle of K.
+    """
     mesh = body.mesh
     constants = body.thickness * np.array(elastic_constants(body.modulus, body.poisson))
     count = sum(len(cells) * _gradient_products(element).shape[1] for element, cells in mesh.blocks)
@@ -72,6 +77,15 @@ def _pair_blocks(body: Body) -> Floats:
 def _element_blocks(
     element: Element, coordinates: Floats, constants: Floats
 ) -> tuple[Floats, Floats, Floats, Floats]:
+    """K_xx, K_xy, K_yx and K_yy for the local node pairs a <= b, each of shape (elements, pairs).
+
+    With I_ij the integral of dN_a/di dN_b/dj over the element:
+
+        K_xx = t (D11 I_xx + D33 I_yy)      K_xy = t (D12 I_xy + D33 I_yx)
+        K_yx = t (D12 I_yx + D33 I_xy)      K_yy = t (D11 I_yy + D33 I_xx)
+
+    `coordinates` is (elements, nodes, 2). `constants` is t D11, t D12, t D33, as (3, elements, 1).
+    """
     jacobian = jacobians(element, coordinates, element.quadrature.points)
     weight = element.quadrature.weights / jacobian.det
     # d(xi, eta)/dx and d(xi, eta)/dy, each times the determinant.

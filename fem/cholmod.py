@@ -30,7 +30,11 @@ class _Columns(ctypes.Structure):
 
 
 def factorise(upper: sparse.csr_array, order: Ints | None) -> Callable[[Floats], Floats]:
-    """Raises `ArithmeticError` if the matrix is not positive definite."""
+    """Factorise K = L L^T from its upper triangle; returns a solver for loads (dofs, k).
+
+    `order` is the elimination order, or None to let CHOLMOD choose. Raises `ArithmeticError` if K
+    is not positive definite.
+    """
     with _LOCK, _lower_triangle(upper) as matrix:
         callers = dict(cholmod.options)
         try:
@@ -56,10 +60,11 @@ def factorise(upper: sparse.csr_array, order: Ints | None) -> Callable[[Floats],
 
 @contextmanager
 def _lower_triangle(upper: sparse.csr_array) -> Iterator[Any]:
-    """The rows of the upper triangle are the columns of the lower one.
+    """The lower triangle of K as a cvxopt matrix, valid only inside the `with` block.
 
-    cvxopt takes only triplets, and converting them is a fifth of the whole solve. So an empty
-    matrix borrows our arrays instead, wherever its C layout is seen to be the expected one.
+    The compressed rows of the upper triangle are the compressed columns of the lower one. cvxopt
+    takes only triplets, and converting them is a fifth of the whole solve. So an empty matrix is
+    pointed at our arrays instead, provided that its C layout is the expected one.
     """
     upper.sort_indices()
     if not _layout_is_known():
@@ -85,11 +90,13 @@ def _lower_triangle(upper: sparse.csr_array) -> Iterator[Any]:
 
 
 def _columns_of(matrix: Any) -> _Columns:
+    """The C structure inside a cvxopt sparse matrix."""
     return ctypes.POINTER(_Columns).from_address(id(matrix) + object.__basicsize__).contents
 
 
 @cache
 def _layout_is_known() -> bool:
+    """Whether this cvxopt stores a sparse matrix as `_Columns` describes, tried on a sample."""
     pointer = ctypes.sizeof(ctypes.c_void_p)
     if (
         not cvxopt.__version__.startswith("1.3.")

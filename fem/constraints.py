@@ -11,34 +11,41 @@ from fem.mesh import Mesh
 
 
 class Link(NamedTuple):
-    """Degrees of freedom that move only as some combination of the columns of `modes`."""
+    """A multi-point constraint: u[dofs] = modes @ q for some q. `modes` is (dofs, modes)."""
 
     dofs: Ints
     modes: Floats
 
     @classmethod
     def tie(cls, dofs: Ints) -> "Link":
-        """All move by the same amount."""
+        """A link whose degrees of freedom all move by the same amount."""
         return cls(dofs, np.ones((len(dofs), 1)))
 
     @classmethod
     def straight(cls, dofs: Ints, positions: Floats) -> "Link":
-        """They stay on a straight line, which may shift and turn."""
+        """A link that keeps a line of nodes straight: u = a + b s, at `positions` s along it."""
         arms = (positions - positions.mean()) / np.ptp(positions)
         return cls(dofs, np.stack([np.ones(len(dofs)), arms], axis=1))
 
 
 @dataclass(frozen=True, eq=False)
 class Constraints:
+    """The supports and multi-point constraints of a model."""
+
     fixed: Ints  # degrees of freedom held at zero
     links: tuple[Link, ...] = ()
 
     @property
     def dofs(self) -> Ints:
+        """Every degree of freedom that is fixed or linked, sorted."""
         return np.unique(np.concatenate([self.fixed, *(link.dofs for link in self.links)]))
 
     def basis(self, dof_count: int) -> sparse.csr_array:
-        """T, such that the displacements which meet every constraint are u = T q."""
+        """T, such that the displacements which meet every constraint are u = T q.
+
+        Shape (dofs, unknowns): a column for each unconstrained degree of freedom, in order, then
+        one for each independent mode of the links.
+        """
         untouched = np.setdiff1d(np.arange(dof_count), self.dofs, assume_unique=True)
         own = _selection(untouched, dof_count)
         if not self.links:
@@ -57,12 +64,17 @@ class Constraints:
 
 
 def _selection(dofs: Ints, dof_count: int) -> sparse.csc_array:
+    """The columns `dofs` of the identity matrix, shape (dof_count, len(dofs))."""
     entries = (np.ones(len(dofs)), dofs, np.arange(len(dofs) + 1))
     return sparse.csc_array(entries, (dof_count, len(dofs)))
 
 
 def rigid_modes(mesh: Mesh) -> Floats:
-    """(dof, 3): unit shifts along x and y, and a turn that moves the nodes about as far."""
+    """The rigid-body modes, shape (dofs, 3): translation along x, along y, and rotation.
+
+    The rotation is (u, v) = (-y, x) / extent, measured from the mean of the nodes, so that all
+    three modes are of similar size.
+    """
     x, y = ((mesh.nodes - mesh.nodes.mean(axis=0)) / mesh.extent).T
     modes = np.zeros((mesh.dof_count, 3))
     modes[0::2, 0] = modes[1::2, 1] = 1
@@ -71,7 +83,11 @@ def rigid_modes(mesh: Mesh) -> Floats:
 
 
 def free_motions(modes: Floats, constraints: Constraints) -> Floats:
-    """(3, n): the combinations of the rigid `modes` that the constraints do not stop."""
+    """The rigid-body motions that the constraints do not prevent, shape (3, motions).
+
+    Each column c is a combination of the rigid `modes` (dofs, 3) for which u = modes @ c meets
+    every constraint. The columns are an orthonormal basis of that null space, found by SVD.
+    """
     violations = [np.zeros((3, 3)), modes[constraints.fixed]]
     for dofs, allowed in constraints.links:
         violations.append(modes[dofs] - allowed @ np.linalg.lstsq(allowed, modes[dofs])[0])
@@ -80,7 +96,10 @@ def free_motions(modes: Floats, constraints: Constraints) -> Floats:
 
 
 def loose_piece(mesh: Mesh, modes: Floats, constraints: Constraints) -> Floats | None:
-    """A point on a piece of the mesh that its own supports do not hold, if there is one."""
+    """A point on a connected piece of the mesh that can move as a rigid body, or None.
+
+    Only the fixed degrees of freedom on the piece itself count as holding it; links do not.
+    """
     owner = mesh.pieces[mesh.sides.element]
     for piece in range(int(mesh.pieces.max()) + 1):
         fixed = constraints.fixed[np.isin(constraints.fixed // 2, mesh.sides.nodes[owner == piece])]

@@ -1,4 +1,8 @@
-"""The elements. Each is its reference nodes, its polynomial terms and two sets of points."""
+"""The element types: CST, T6, Q4 and Q8. Each is defined here and nowhere else.
+
+A definition gives the reference nodes, the polynomial terms, the quadrature rule and the stress
+sampling points. The shape functions, sides and cell type are derived from it.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,10 +15,11 @@ from fem.quadrature import TRIANGLE_1, TRIANGLE_3, TRIANGLE_6, Rule, gauss_squar
 
 @dataclass(frozen=True, eq=False)
 class Element:
-    """An isoparametric element.
+    """An isoparametric element: x = sum of N_a(xi, eta) x_a, and likewise the displacement.
 
-    The shape functions are the combinations of the `terms` xi^i eta^j that are 1 at one node and 0
-    at the others. Corners come first, counter-clockwise, then the middles of the sides.
+    The shape functions N_a are the combinations of the `terms` xi^i eta^j that are 1 at one node
+    and 0 at the others. `nodes` are reference coordinates, shape (nodes, 2): the corners first,
+    counter-clockwise, then the mid-side nodes, then the centre node if there is one.
     """
 
     name: str
@@ -26,6 +31,7 @@ class Element:
 
     @property
     def order(self) -> int:
+        """1 for a linear element, 2 for a quadratic one."""
         return len(self.nodes) // self.corners
 
     @property
@@ -62,17 +68,17 @@ class Element:
 
     @cached_property
     def sides(self) -> Ints:
-        """The local nodes of each side: start, end and, at order 2, middle."""
+        """Local nodes of each side, (sides, order + 1): start, end and, at order 2, middle."""
         start = np.arange(self.corners)
         columns = [start, np.roll(start, -1), start + self.corners]
         return np.stack(columns[: self.order + 1], axis=1)
 
     def shape(self, xi: Floats) -> Floats:
-        """N at reference points (n, 2), as (n, node)."""
+        """Shape functions N at reference points (points, 2), shape (points, nodes)."""
         return self._monomials(xi) @ self._coefficients
 
     def gradient(self, xi: Floats) -> Floats:
-        """dN/d(xi, eta) at reference points (n, 2), as (n, 2, node)."""
+        """dN/dxi and dN/deta at reference points (points, 2), shape (points, 2, nodes)."""
         return (self._monomials(xi) @ self._slopes).reshape(len(xi), 2, len(self.nodes))
 
     def distance_outside(self, xi: Floats) -> Floats:
@@ -87,11 +93,12 @@ class Element:
 
     @cached_property
     def _coefficients(self) -> Floats:
+        """C in N = monomials @ C, shape (terms, nodes)."""
         return np.linalg.inv(self._monomials(self.nodes))
 
     @cached_property
     def _slopes(self) -> Floats:
-        """The coefficients of dN/dxi, then dN/deta: a term's derivative is another term."""
+        """Coefficients of dN/dxi, then of dN/deta, in the same `terms`; shape (terms, 2 nodes)."""
         along_xi = [[i * ((i - 1, j) == term) for i, j in self.terms] for term in self.terms]
         along_eta = [[j * ((i, j - 1) == term) for i, j in self.terms] for term in self.terms]
         return np.hstack([along_xi @ self._coefficients, along_eta @ self._coefficients])
@@ -104,7 +111,7 @@ def cell_type_name(corners: int, node_count: int) -> str:
 
 
 def side_shape(t: Floats, order: int) -> Floats:
-    """Shape functions along a side, 0 <= t <= 1, for its start, end and middle nodes."""
+    """Shape functions along a side at 0 <= t <= 1, shape (..., order + 1): start, end, middle."""
     if order == 1:
         return np.stack([1 - t, t], axis=-1)
     return np.stack([(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)], axis=-1)

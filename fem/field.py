@@ -17,14 +17,17 @@ from fem.splitting import split
 
 @dataclass(frozen=True, eq=False)
 class Domain:
-    """A body opened wherever its stress may jump. All loads on the body share one."""
+    """A body whose mesh is split wherever the stress may jump, so that no smoothing crosses there.
+
+    The load cases of a body share one domain.
+    """
 
     body: Body
-    origin: Ints  # each node's number before the body was opened
+    origin: Ints  # each node's number before the mesh was split
 
     @classmethod
     def of(cls, body: Body, loaded_sides: Ints | None = None) -> "Domain":
-        """Open the body at steps in thickness or material, and at inner sides that are loaded."""
+        """Split the mesh at steps in thickness or material, and at inner sides that are loaded."""
         barriers = body.steps if loaded_sides is None else np.union1d(body.steps, loaded_sides)
         mesh, origin = split(body.mesh, barriers)
         return cls(replace(body, mesh=mesh), origin)
@@ -34,8 +37,9 @@ class Domain:
         return Locator(self.body.mesh)
 
     def field(self, solution: Solution) -> "StressField":
+        """The nodal stresses of a solution: patch recovery, then the correction on free edges."""
         displacement = solution.displacement[self.origin]
-        # The lips of an opening look like boundary, but they are not free.
+        # The two faces of a split look like boundary, but they are not free.
         bare = solution.bare[self.origin] & (np.bincount(self.origin)[self.origin] == 1)
         stress = correct_free_edges(self.body, displacement, bare, recover(self.body, displacement))
         return StressField(self, displacement, stress)
@@ -43,23 +47,29 @@ class Domain:
 
 @dataclass(frozen=True, eq=False)
 class StressField:
-    """Nodal values on the domain's mesh. Every value at a site outside the body is NaN."""
+    """Displacement (nodes, 2) and stress (nodes, 3) on the domain's mesh.
+
+    Values between nodes are interpolated by the shape functions, and are NaN outside the body.
+    """
 
     domain: Domain
     displacement: Floats
     stress: Floats
 
     def stress_at(self, points: Floats) -> Floats:
-        """(f_x, f_y, f_xy) at points (n, 2)."""
+        """(f_x, f_y, f_xy) at coordinates (points, 2), shape (points, 3)."""
         return self.stress_on(self.domain.locator.locate(points))
 
     def stress_on(self, sites: Sites) -> Floats:
+        """(f_x, f_y, f_xy) at points already located, shape (points, 3)."""
         return interpolate(self.domain.body.mesh, self.stress, sites)
 
     def strain_on(self, sites: Sites) -> Floats:
+        """(e_x, e_y, g_xy) from the recovered stress by Hooke's law, shape (points, 3)."""
         body = self.domain.body
         modulus, poisson = body.modulus[sites.element], body.poisson[sites.element]
         return strain_from_stress(self.stress_on(sites), modulus, poisson)
 
     def displacement_on(self, sites: Sites) -> Floats:
+        """(u, v) at points already located, shape (points, 2)."""
         return interpolate(self.domain.body.mesh, self.displacement, sites)

@@ -1,7 +1,10 @@
-"""Sharpen the recovered stress on free edges, where spalling and edge tension peak.
+"""Correct the recovered stress on free edges, where spalling and edge tension peak.
 
-A free edge carries no traction, so its only stress runs along it and is E times the stretch of the
-edge itself. That needs no extrapolation from inside the body.
+A free edge carries no traction, so its only stress runs along it and is E times the strain of the
+edge itself. That needs no extrapolation from inside the body. With t the unit tangent and s the
+distance along the edge:
+
+    f_t = E t . du/ds        (f_x, f_y, f_xy) = f_t (t_x^2, t_y^2, t_x t_y)
 """
 
 import numpy as np
@@ -15,7 +18,14 @@ _SMOOTH = np.sin(np.radians(25))  # a sharper turn between two sides is a corner
 
 
 def correct_free_edges(body: Body, displacement: Floats, bare: Bools, stress: Floats) -> Floats:
-    """`stress` with the nodes of free edges replaced. `bare` nodes have no load or support."""
+    """A copy of `stress` (nodes, 3) with the values on free edges replaced.
+
+    `displacement` is (nodes, 2). `bare` (nodes,) marks the nodes with no load or constraint; a
+    boundary side is free if all its nodes are bare. f_t is sampled at the Gauss points of each two
+    free sides that meet smoothly, and a least-squares polynomial of the elements' order gives it at
+    their shared node and mid-side nodes. A convex corner between free sides has zero stress; a
+    re-entrant one keeps its recovered value.
+    """
     mesh, order = body.mesh, body.mesh.order
     free = mesh.boundary[bare[mesh.sides.nodes[mesh.boundary]].all(axis=1)]
     nodes = mesh.sides.nodes[free]

@@ -1,8 +1,12 @@
-"""Where the error of a result comes from, and the element sizes that would reduce it.
+"""Goal-oriented error indicators, and the element sizes that would reduce the error.
 
-A result that is linear in the stress is the work of some load. Its error is at most the sum over
-the elements of the solution's local error times that of the response to that load (Becker and
-Rannacher's dual-weighted residual). Each local error is the gap to the recovered stress.
+A result J that is linear in the stress equals g . u for some nodal load g, the dual load. With z
+the displacement under g, and eta_e the energy-norm error of element e,
+
+    |error of J| <= sum over the elements of eta_e(u) eta_e(z)
+
+(Becker and Rannacher's dual-weighted residual). Each eta_e is estimated from the difference between
+the recovered stress and the element's own.
 """
 
 import numpy as np
@@ -13,11 +17,14 @@ from fem.material import strain_from_stress, stress_from_strain
 from fem.mesh import Body, Mesh
 from fem.recovery import element_stress, recover
 
-_FINEST_STEP = 0.3  # the most that one round shrinks an element
+_FINEST_STEP = 0.3  # of an element's new size to its old, in one round of refinement
 
 
 def load_of(body: Body, sites: Sites, weights: Floats) -> Floats:
-    """Nodal forces whose work is the sum of weights . (f_x, f_y, f_xy) over the sites."""
+    """The dual load g of the result J = sum over the sites of w . (f_x, f_y, f_xy).
+
+    g = sum of B^T D w, so that J = g . u. `weights` w is (points, 3). Returns (nodes, 2).
+    """
     mesh = body.mesh
     # The material matrix is symmetric, so it may be moved from the strain onto the weights.
     moved = stress_from_strain(weights, body.modulus[sites.element], body.poisson[sites.element])
@@ -31,7 +38,12 @@ def load_of(body: Body, sites: Sites, weights: Floats) -> Floats:
 
 
 def local_errors(body: Body, displacement: Floats) -> Floats:
-    """Each element's estimated error, in the energy norm. The body must be opened at its steps."""
+    """Each element's estimated error eta in the energy norm, shape (elements,).
+
+    eta^2 = t A mean((f* - f)^T D^-1 (f* - f)), where f* is the recovered stress, f the element's
+    own, and t A its volume. `displacement` is (nodes, 2). The mesh must already be split wherever
+    the stress may jump.
+    """
     recovered, energies = recover(body, displacement), []
     for block, (element, cells, first) in enumerate(body.mesh.numbered_blocks()):
         points, own = element.quadrature.points, slice(first, first + len(cells))
@@ -46,7 +58,13 @@ def local_errors(body: Body, displacement: Floats) -> Floats:
 
 
 def refined_sizes(mesh: Mesh, shares: Floats, gain: float) -> Floats:
-    """The element sizes that divide the sum of the `shares` by `gain` with the fewest elements."""
+    """The element sizes that divide the total error by `gain` with the fewest elements.
+
+    `shares` (elements,) is each element's part of the error. Scaling an element of order p by r
+    scales its share by r^(p + 1) and the number of elements by r^-2, so the best r is
+    c share^(-1 / (p + 3)), kept between 0.3 and 1. c is lowered until sum(share r^(p + 1)) is at
+    most sum(share) / gain, or as near as those limits allow. Returns r times each present size.
+    """
     rate = mesh.order + 1  # a share falls as the size to this power
     if not shares.any():
         return np.asarray(mesh.sizes / gain ** (1 / rate))

@@ -15,20 +15,24 @@ from fem.locate import Locator, Sites, invert
 
 @dataclass(frozen=True, eq=False)
 class Pieces:
-    """Pieces in order of line, then of distance along the line."""
+    """Parts of lines, each in one element, sorted by line and then by distance along it."""
 
     line: Ints
     element: Ints
     limits: Floats  # (piece, 2): distances from the start of the line
-    xi: Floats  # (piece, 3, 2): at the start, the end and the middle
+    xi: Floats  # (piece, 3, 2): reference coordinates of the start, the end and the middle
 
     @property
     def sites(self) -> Sites:
+        """The start, end and middle of each piece in turn, as located points."""
         return Sites(np.repeat(self.element, 3), self.xi.reshape(-1, 2))
 
 
 def cut(locator: Locator, starts: Floats, ends: Floats) -> Pieces:
-    """The pieces of the lines from `starts` to `ends`, each (line, 2)."""
+    """Cut the lines from `starts` to `ends`, each (lines, 2), at the element sides they cross.
+
+    Parts outside the body give no piece.
+    """
     mesh = locator.mesh
     spans = length(ends - starts)
     directions = (ends - starts) / spans[:, None]
@@ -51,7 +55,13 @@ def cut(locator: Locator, starts: Floats, ends: Floats) -> Pieces:
 
 
 def _cut_cells(element: Element, local: Floats, spans: Floats) -> tuple[Ints, Floats, Floats]:
-    """Cut cells given in their line's own axes: those met, and their pieces' limits and xi."""
+    """Intersect each cell with its line, which runs along the local x axis from 0 to its span.
+
+    `local` (cells, nodes, 2) is each node's distance along and across the line; `spans` (cells,) is
+    the line's length. Returns the indices of the cells that are crossed (pieces,), the distances at
+    which each piece starts and ends (pieces, 2), and the reference coordinates of its start, end
+    and middle (pieces, 3, 2).
+    """
     corners = local[:, : element.corners, 1]
     above = np.where(corners.max(axis=1, keepdims=True) > 0, corners > 0, corners >= 0)
     changes = above != np.roll(above, -1, axis=1)
@@ -78,7 +88,10 @@ def _cut_cells(element: Element, local: Floats, spans: Floats) -> tuple[Ints, Fl
 
 
 def _zero_on_side(values: Floats, order: int) -> Floats:
-    """Where a value that changes sign between the ends of a side is zero, from 0 to 1."""
+    """The root 0 <= t <= 1 of sum(N_a(t) values_a) = 0 along a side.
+
+    `values` (..., order + 1) are at the start, end and middle, and change sign between the ends.
+    """
     start, end = values[..., 0], values[..., 1]
     t = start / (start - end)
     if order == 2:

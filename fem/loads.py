@@ -1,4 +1,4 @@
-"""Consistent nodal forces from tractions on element sides."""
+"""Consistent nodal forces from tractions on element sides: F_a = integral of N_a q ds."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,7 +16,7 @@ COINCIDENT = 2e-7  # points closer than this share of the mesh's extent are the 
 
 @dataclass(frozen=True, eq=False)
 class Strip:
-    """Element sides, or parts of them, with Gauss points. Arrays are (side, point, ...)."""
+    """Element sides, or parts of them, to integrate over with four Gauss points each."""
 
     mesh: Mesh
     sides: Ints
@@ -24,14 +24,18 @@ class Strip:
 
     @classmethod
     def of_sides(cls, mesh: Mesh, sides: Ints) -> "Strip":
+        """The whole length of the given sides."""
         return cls(mesh, sides, np.tile([0.0, 1.0], (len(sides), 1)))
 
     @classmethod
     def along(
         cls, mesh: Mesh, start: Floats, end: Floats, *, inner: bool = False, tolerance: float = 0
     ) -> "Strip":
-        """The boundary on a straight segment, whose ends need not be nodes; with `inner`, the
-        sides inside the body too."""
+        """The boundary sides on the segment from `start` to `end`, clipped to its length.
+
+        The segment's ends need not be nodes. With `inner`, sides inside the body count too.
+        `tolerance` is how far off the line a side's nodes may lie.
+        """
         twin = mesh.sides.twin
         sides = np.flatnonzero(twin < np.arange(len(twin))) if inner else mesh.boundary
         span = float(length(end - start))
@@ -56,11 +60,12 @@ class Strip:
 
     @property
     def points(self) -> Floats:
+        """Coordinates of the Gauss points, shape (sides, points, 2)."""
         return side_shape(self._parameters, self.mesh.order) @ self.mesh.nodes[self._side_nodes]
 
     @property
     def weights(self) -> Floats:
-        """The length that each point stands for."""
+        """Integration weights ds, in units of length, shape (sides, points)."""
         return length(self._tangents) * np.diff(self.limits) * _RULE.weights
 
     @property
@@ -69,11 +74,14 @@ class Strip:
 
     @property
     def normals(self) -> Floats:
-        """Unit normals, out of the side's element."""
+        """Unit normals pointing out of each side's element, shape (sides, points, 2)."""
         return self._tangents[..., ::-1] * [1, -1] / length(self._tangents)[..., None]
 
     def nodal_forces(self, line_load: Floats) -> Floats:
-        """Forces (node, 2) from a force per length: one vector, or one for each point."""
+        """F_a = integral of N_a q ds, for every node of the mesh, shape (nodes, 2).
+
+        `line_load` q is a force per length: uniform (2,), or at each point (sides, points, 2).
+        """
         shape = side_shape(self._parameters, self.mesh.order)
         forces = shape.transpose(0, 2, 1) @ (self.weights[..., None] * line_load)
         return sum_by(self._side_nodes, forces, len(self.mesh.nodes))
@@ -84,13 +92,18 @@ class Strip:
 
     @property
     def _parameters(self) -> Floats:
+        """Position 0 <= t <= 1 of each Gauss point along its side, shape (sides, points)."""
         return self.limits[:, :1] + np.diff(self.limits) * _RULE.points
 
     @cached_property
     def _tangents(self) -> Floats:
+        """d(x, y)/dt at the Gauss points, shape (sides, points, 2)."""
         return side_slope(self._parameters, self.mesh.order) @ self.mesh.nodes[self._side_nodes]
 
 
 def resultant(nodes: Floats, forces: Floats, about: Floats) -> Floats:
-    """(F_x, F_y, M) of nodal forces; the moment is counter-clockwise."""
+    """(F_x, F_y, M) of `forces` at `nodes`, both (nodes, 2).
+
+    M = sum of (x - about) x F, counter-clockwise positive.
+    """
     return np.append(forces.sum(axis=0), cross(nodes - about, forces).sum())

@@ -13,6 +13,8 @@ PROBE_SLACK = 0.05  # of an element: a point on a curved edge may lie just outsi
 
 
 class Sites(NamedTuple):
+    """Points located in a mesh: each one's element (points,) and its xi there (points, 2)."""
+
     element: Ints  # -1 outside the body
     xi: Floats
 
@@ -29,12 +31,16 @@ class Locator:
         self._tree = shapely.STRtree(shapely.box(*(low - margin).T, *(high + margin).T))
 
     def near_segments(self, starts: Floats, ends: Floats) -> tuple[Ints, Ints]:
-        """Pairs (segment, element) that may meet."""
+        """Index pairs (segment, element) whose bounding boxes overlap. Inputs are (segments, 2)."""
         lines, elements = self._tree.query(shapely.linestrings(np.stack([starts, ends], axis=1)))
         return lines, elements
 
     def locate(self, points: Floats, slack: float = 1e-3) -> Sites:
-        """A point up to `slack` outside an element, in its reference size, still counts."""
+        """The element and reference coordinates of each of `points` (points, 2).
+
+        A point up to `slack` outside an element, in reference coordinates, still counts as in it.
+        Of several such elements, the one that it lies deepest inside is taken.
+        """
         found = Sites(np.full(len(points), -1), np.zeros((len(points), 2)))
         for chunk in chunks(len(points), 8192):
             point, candidate = self._tree.query(shapely.points(points[chunk]))
@@ -54,9 +60,11 @@ class Locator:
 def invert(
     element: Element, coordinates: Floats, points: Floats, guess: Floats
 ) -> tuple[Floats, Floats]:
-    """Newton's method for the reference coordinates of one point in each cell.
+    """Solve sum(N_a(xi) x_a) = x for xi by Newton's method, for one point x in each cell.
 
-    Also returns the last step, which stays large where the point is far outside its cell.
+    `coordinates` is (cells, nodes, 2); `points` and `guess` are (cells, 2). Returns xi (cells, 2)
+    and the length of the last step (cells,), which stays large where the iteration failed because
+    the point is far outside its cell.
     """
     xi, miss = guess.copy(), np.zeros(len(points))
     offsets = coordinates - points[:, None]
@@ -79,7 +87,7 @@ def invert(
 
 
 def interpolate(mesh: Mesh, nodal: Floats, sites: Sites) -> Floats:
-    """Nodal values (node, k) at the sites; NaN outside the body."""
+    """sum(N_a(xi) v_a) of nodal values v (nodes, k), shape (points, k); NaN outside the body."""
     values = np.full((len(sites.element), nodal.shape[1]), np.nan)
     for element, cells, places in mesh.select(sites.element):
         values[places] = (element.shape(sites.xi[places])[:, None] @ nodal[cells])[:, 0]

@@ -6,12 +6,13 @@ from fem.arrays import Floats
 
 
 def elastic_constants(modulus: Floats, poisson: Floats) -> tuple[Floats, Floats, Floats]:
-    """The entries D11, D12 and D33 of the material matrix."""
+    """The material matrix: D11 = E / (1 - nu^2), D12 = nu D11 and D33 = E / (2 (1 + nu))."""
     direct = modulus / (1 - poisson**2)
     return direct, poisson * direct, modulus / (2 * (1 + poisson))
 
 
 def stress_from_strain(strain: Floats, modulus: Floats, poisson: Floats) -> Floats:
+    """f = D e, for strains (..., 3)."""
     direct, coupling, shear = elastic_constants(modulus, poisson)
     e_x, e_y, g_xy = np.moveaxis(strain, -1, 0)
     f_x, f_y = direct * e_x + coupling * e_y, coupling * e_x + direct * e_y
@@ -19,18 +20,25 @@ def stress_from_strain(strain: Floats, modulus: Floats, poisson: Floats) -> Floa
 
 
 def strain_from_stress(stress: Floats, modulus: Floats, poisson: Floats) -> Floats:
+    """e = D^-1 f, for stresses (..., 3)."""
     f_x, f_y, f_xy = np.moveaxis(stress, -1, 0) / modulus
     return np.stack([f_x - poisson * f_y, f_y - poisson * f_x, 2 * (1 + poisson) * f_xy], axis=-1)
 
 
 def projector(a: Floats, b: Floats) -> Floats:
-    """The row that turns a stress into its component a . f . b, for unit vectors (..., 2)."""
+    """Coefficients p (..., 3) such that p . (f_x, f_y, f_xy) = a . f . b.
+
+    That is the stress along b on the plane with normal a, for unit vectors a and b (..., 2).
+    """
     shear = a[..., 0] * b[..., 1] + a[..., 1] * b[..., 0]
     return np.stack([a[..., 0] * b[..., 0], a[..., 1] * b[..., 1], shear], axis=-1)
 
 
 def principal(stress: Floats) -> tuple[Floats, Floats, Floats]:
-    """f_1 >= f_2, and the angle from x to f_1 in radians."""
+    """Principal stresses f_1 >= f_2 of stresses (..., 3), and the angle from x to f_1 in radians.
+
+    f_1, f_2 = (f_x + f_y) / 2 +- sqrt(((f_x - f_y) / 2)^2 + f_xy^2).
+    """
     f_x, f_y, f_xy = np.moveaxis(stress, -1, 0)
     mean, radius = (f_x + f_y) / 2, np.hypot((f_x - f_y) / 2, f_xy)
     return mean + radius, mean - radius, np.arctan2(2 * f_xy, f_x - f_y) / 2

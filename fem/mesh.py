@@ -38,7 +38,10 @@ class Group(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Mesh:
-    """Blocks of one order. Elements are numbered through the blocks, one after another."""
+    """Node coordinates (nodes, 2) and blocks of cells, either all linear or all quadratic.
+
+    Elements are numbered through the blocks, one after another.
+    """
 
     nodes: Floats
     blocks: tuple[Block, ...]
@@ -59,6 +62,7 @@ class Mesh:
 
     @cached_property
     def extent(self) -> float:
+        """The longer side of the bounding box."""
         return float(np.ptp(self.nodes, axis=0).max())
 
     def numbered_blocks(self) -> Iterator[tuple[Element, Ints, int]]:
@@ -69,7 +73,11 @@ class Mesh:
             first += len(cells)
 
     def select(self, elements: Ints) -> Iterator[tuple[Element, Ints, Ints]]:
-        """Sort `elements` by block: the type, their cells, and their places in `elements`."""
+        """Group element numbers by block; numbers in no block, such as -1, are left out.
+
+        Yields each block's element type, the node numbers of its chosen cells (chosen, nodes), and
+        their indices in `elements` (chosen,).
+        """
         for element, cells, first in self.numbered_blocks():
             places = np.flatnonzero((elements >= first) & (elements < first + len(cells)))
             yield element, cells[elements[places] - first], places
@@ -88,12 +96,12 @@ class Mesh:
         return Sides(nodes, np.repeat(np.arange(len(corners)), corners), twin)
 
     def side_keys(self, nodes: Ints) -> Ints:
-        """One number for each pair of end nodes, whichever way the side runs."""
+        """An integer that identifies each side by its end nodes, whichever way the side runs."""
         start, end = nodes[:, 0].astype(np.int64), nodes[:, 1].astype(np.int64)
         return np.asarray(np.minimum(start, end) * len(self.nodes) + np.maximum(start, end))
 
     def side_lines(self, sides: Ints) -> Floats:
-        """(side, point, 2), each in order along its side."""
+        """Node coordinates of the sides, in order along each, shape (sides, order + 1, 2)."""
         return self.nodes[self.sides.nodes[sides][:, [0, 2, 1] if self.order == 2 else [0, 1]]]
 
     @cached_property
@@ -103,7 +111,10 @@ class Mesh:
 
     @cached_property
     def pieces(self) -> Ints:
-        """For each element, its piece: elements hold together only through shared sides."""
+        """The connected piece that each element is in, numbered from 0.
+
+        Elements are connected by a shared side, but not by a shared corner alone.
+        """
         inner = self.sides.twin >= 0
         owner = self.sides.element
         return components(owner[inner], owner[self.sides.twin[inner]], self.element_count)
@@ -116,7 +127,7 @@ class Mesh:
 
     @cached_property
     def areas(self) -> Floats:
-        """Negative for a clockwise cell."""
+        """Each element's area, the integral of det J; negative for a clockwise cell."""
         return np.concatenate(
             [
                 jacobians(e, self.nodes[cells], e.quadrature.points).det @ e.quadrature.weights
@@ -158,12 +169,12 @@ class Body:
 
     @property
     def steps_once(self) -> Ints:
-        """One of the two sides that meet at each step."""
+        """`steps` with each shared side listed once, not once for each of its two elements."""
         return np.asarray(self.steps[self.steps < self.mesh.sides.twin[self.steps]])
 
 
 class Jacobians(NamedTuple):
-    """d(x, y)/d(xi, eta), each entry as (element, point)."""
+    """The entries of J = d(x, y)/d(xi, eta), each of shape (elements, points)."""
 
     x_xi: Floats
     x_eta: Floats
@@ -176,7 +187,10 @@ class Jacobians(NamedTuple):
 
 
 def jacobians(element: Element, values: Floats, xi: Floats) -> Jacobians:
-    """Reference derivatives of nodal vectors (element, node, 2) at the same points of each."""
+    """sum(v_a dN_a/d(xi, eta)) at the same reference points `xi` (points, 2) of every element.
+
+    `values` v (elements, nodes, 2) are coordinates, which give the Jacobian, or displacements.
+    """
     gradient = element.gradient(xi)
     # Measuring from the first node keeps the digits of a small cell far from the origin.
     x, y = (values[:, :, axis] - values[:, :1, axis] for axis in (0, 1))
@@ -185,6 +199,6 @@ def jacobians(element: Element, values: Floats, xi: Floats) -> Jacobians:
 
 
 def components(first: Ints, second: Ints, count: int) -> Ints:
-    """Label `count` items so that the two of each pair share a label."""
+    """The connected component of each of `count` items, where first[i] is joined to second[i]."""
     pairs = sparse.coo_array((np.ones(len(first), dtype=bool), (first, second)), (count, count))
     return np.asarray(connected_components(pairs, directed=False)[1])

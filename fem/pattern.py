@@ -1,4 +1,7 @@
-"""Which pairs of nodes share an element: the upper triangle of the matrix, in 2 x 2 blocks."""
+"""The sparsity pattern of the upper triangle of the stiffness matrix.
+
+It has a 2 x 2 block for each pair of nodes that share an element.
+"""
 
 from dataclasses import dataclass
 
@@ -10,15 +13,15 @@ from fem.mesh import Mesh
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
-    """Compressed rows of blocks, and the block that each node pair of each element adds to."""
+    """The blocks in compressed sparse row form, with a row and a column for each node."""
 
-    slots: Ints
-    columns: Ints
-    row_starts: Ints
-    places: Ints  # (block, 2): where its two rows go in the scalar matrix, in pairs of entries
+    slots: Ints  # (pairs,): the block that each node pair of each element adds to
+    columns: Ints  # (blocks,)
+    row_starts: Ints  # (nodes + 1,)
+    places: Ints  # (blocks, 2): where each row of a block starts in the CSR data of K, halved
 
     def expanded(self) -> tuple[Ints, Ints]:
-        """The column indices and row starts of the scalar matrix."""
+        """CSR column indices and row starts with a row and a column for each degree of freedom."""
         indices = np.empty((2 * len(self.columns), 2), dtype=np.int32)
         for chunk in chunks(len(self.columns), 1 << 16):
             pairs = np.column_stack([2 * self.columns[chunk], 2 * self.columns[chunk] + 1])
@@ -28,6 +31,7 @@ class Pattern:
 
 
 def pattern_of(mesh: Mesh) -> Pattern:
+    """Find the blocks by sorting the node pairs of all elements and merging equal ones."""
     bits = len(mesh.nodes).bit_length()
     keys = _pair_keys(mesh, bits)
     order = _sort_in_place(keys, 2 * bits)
@@ -46,7 +50,7 @@ def pattern_of(mesh: Mesh) -> Pattern:
 
 
 def _pair_keys(mesh: Mesh, bits: int) -> Ints:
-    """The lower node in the high bits and the higher in the low ones, element by element."""
+    """A sort key for each node pair of each element: (lower node << bits) | higher node."""
     pairs = [np.triu_indices(len(element.nodes)) for element, _ in mesh.blocks]
     sizes = [len(block.cells) * len(a) for block, (a, _) in zip(mesh.blocks, pairs, strict=True)]
     keys = np.empty(sum(sizes), dtype=np.int64)
@@ -60,7 +64,10 @@ def _pair_keys(mesh: Mesh, bits: int) -> Ints:
 
 
 def _sort_in_place(keys: Ints, key_bits: int) -> Ints:
-    """Returns the order. Sorting keys with their index packed in is far faster than `argsort`."""
+    """Sort `keys` in place, and return the permutation that sorted them.
+
+    Packing each key's index into its spare low bits and sorting that is far faster than `argsort`.
+    """
     spare = len(keys).bit_length()
     if key_bits + spare > 63:
         order = np.argsort(keys)

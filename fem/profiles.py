@@ -1,4 +1,9 @@
-"""One stress component along straight lines: its integrals, its peaks and its tensile part."""
+"""One stress component along straight lines: its integrals, its peaks and its tensile part.
+
+Each line is cut into pieces, one for each element it crosses. At a fraction 0 <= t <= 1 of a piece
+the stress is the parabola f(t) = start + slope t + bend t^2 through its ends and its middle. Its
+roots, maxima and integrals are then exact.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,18 +22,25 @@ SIMPSON = np.array([1, 1, 4]) / 6  # the weights of a piece's start, end and mid
 
 
 def rows_across(starts: Floats, ends: Floats, *, shear: bool = False) -> Floats:
-    """For each line, the row that turns (f_x, f_y, f_xy) into its normal stress, or its shear."""
+    """Coefficients p (lines, 3) such that p . (f_x, f_y, f_xy) is the normal stress across a line.
+
+    With `shear`, it is the shear stress along the line. `starts` and `ends` are (lines, 2).
+    """
     along = (ends - starts) / length(ends - starts)[:, None]
     normal = along[:, ::-1] * [1, -1]
     return projector(normal, along if shear else normal)
 
 
 class Spans(NamedTuple):
-    """The pieces of a profile, cut again where the stress changes sign."""
+    """The pieces of a profile, cut again where the stress changes sign.
+
+    With s the distance along the line, force is the integral of f thickness ds over the span, and
+    moment that of f thickness s ds. Every array but `limits` has shape (spans,).
+    """
 
     line: Ints
     piece: Ints
-    limits: Floats  # (span, 2)
+    limits: Floats  # (spans, 2): distances from the start of the line
     force: Floats
     moment: Floats  # of that force, about the start of the line
     tensile: Bools
@@ -36,7 +48,7 @@ class Spans(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Profiles:
-    """A parabola of stress on each piece of `count` lines."""
+    """The stress along `count` lines, as a parabola on each of their pieces."""
 
     count: int
     pieces: Pieces
@@ -49,7 +61,8 @@ class Profiles:
     ) -> "Profiles":
         """The normal stress across lines (or the shear along them), each from start to end.
 
-        The shear is that on the face whose normal points to the right of the line.
+        `starts` and `ends` are (lines, 2). The shear is that on the face whose normal points to the
+        right of the line.
         """
         pieces = cut(field.domain.locator, starts, ends)
         rows = rows_across(starts, ends, shear=shear)[pieces.line]
@@ -57,7 +70,7 @@ class Profiles:
         return cls(len(starts), pieces, values, field.domain.body.thickness[pieces.element])
 
     def total(self, per_span: Floats) -> Floats:
-        """The sum of a value of the spans, for each line."""
+        """Sum values (spans,) over the spans of each line, shape (lines,)."""
         return np.bincount(self.spans.line, per_span, self.count).astype(float)
 
     def first_values(self) -> Floats:
@@ -68,7 +81,10 @@ class Profiles:
         return values
 
     def leading_spans(self) -> Bools:
-        """The spans from where each line enters the body to where it first stops being tensile."""
+        """Mask (spans,) of the unbroken run of tension that starts where each line enters the body.
+
+        A line that enters in compression has none.
+        """
         spans = self.spans
         stops = np.cumsum(~spans.tensile)
         first = np.flatnonzero(run_starts(spans.line))
@@ -77,7 +93,10 @@ class Profiles:
         return np.asarray(stops == stops_before[spans.line])
 
     def peaks(self) -> tuple[Floats, Floats]:
-        """The largest stress on each line, and its distance along it; 0 for a line that misses."""
+        """The greatest stress on each line and its distance from the start, each of shape (lines,).
+
+        Both are 0 for a line that misses the body.
+        """
         _, slope, bend = self._polynomial
         summit = np.divide(-slope, 2 * bend, out=np.zeros_like(bend), where=bend < 0)
         t = np.column_stack([np.zeros_like(bend), np.ones_like(bend), np.clip(summit, 0, 1)])
@@ -89,10 +108,11 @@ class Profiles:
         return peak, distance
 
     def smooth_peak(self, line: int, peak: float, distance: float) -> tuple[float, float]:
-        """A peak and its distance, from one curve fitted over the pieces round it.
+        """Refine one line's peak stress and its distance by a least-squares quintic.
 
-        Ripples far below the mesh's error would otherwise move a flat peak a long way. A peak that
-        is not smooth, or is at an end, is returned as it came.
+        The fit takes the stresses between 0.7 and 1.3 times `distance`. Without it, ripples far
+        below the mesh's error would move a flat peak a long way. The peak is returned unchanged if
+        there are too few points, the fit is poor, or its maximum is at an end.
         """
         own = np.flatnonzero(self.pieces.line == line)
         t = np.tile(_RULE.points, (len(self.values), 1))
@@ -108,16 +128,18 @@ class Profiles:
         return (float(fitted[best]), float(grid[best])) if close and inside else (peak, distance)
 
     def evaluate(self, t: Floats) -> Floats:
-        """The stress at fractions `t` (piece, k) of each piece."""
+        """The stress at fractions `t` of each piece; both are (pieces, k)."""
         start, slope, bend = (part[:, None] for part in self._polynomial)
         return start + t * (slope + t * bend)
 
     def distances(self, t: Floats) -> Floats:
+        """Distance from the start of the line at fractions `t` of each piece; both (pieces, k)."""
         limits = self.pieces.limits
         return limits[:, :1] + t * np.diff(limits)
 
     @cached_property
     def spans(self) -> Spans:
+        """Cut each piece at the roots of its parabola, and integrate by two-point Gauss."""
         start, slope, bend = self._polynomial
         discriminant = slope**2 - 4 * bend * start
         with np.errstate(all="ignore"):  # a missing root comes out as NaN or infinity
@@ -139,6 +161,7 @@ class Profiles:
 
     @cached_property
     def _polynomial(self) -> tuple[Floats, Floats, Floats]:
+        """The coefficients of f(t) = start + slope t + bend t^2, each of shape (pieces,)."""
         start, end, middle = self.values.T
         bend = 2 * (start + end) - 4 * middle
         return start, end - start - bend, bend

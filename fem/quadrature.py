@@ -8,6 +8,8 @@ from fem.arrays import Floats
 
 
 class Rule(NamedTuple):
+    """A quadrature rule: the integral of f is sum(weights * f(points))."""
+
     points: Floats
     weights: Floats
 
@@ -26,6 +28,7 @@ def gauss_square(count: int) -> Rule:
 
 
 def _triangle_orbit(offset: float) -> Floats:
+    """The three points with area coordinates (offset, offset, 1 - 2 offset), shape (3, 2)."""
     return np.array([[offset, offset], [1 - 2 * offset, offset], [offset, 1 - 2 * offset]])
 
 

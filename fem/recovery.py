@@ -1,7 +1,12 @@
 """Nodal stresses by superconvergent patch recovery (Zienkiewicz and Zhu, 1992).
 
-Around each inner vertex a polynomial of the elements' order is fitted to their stresses at the
-points where those are best. Nodes on the boundary take the polynomials of the vertices next in.
+A patch is the elements round an inner vertex. On each, a polynomial f* = P(x, y) a of the elements'
+order is fitted by least squares to their stresses f at the superconvergent points:
+
+    (sum of P^T P) a = sum of P^T f
+
+A vertex takes the value of its own patch, and a mid-side node the mean of the patches at the ends
+of its side. A node with no such patch, as on the boundary, takes the mean of those that cover it.
 """
 
 import numpy as np
@@ -16,7 +21,10 @@ _FALLBACK = 1e-9  # the weight of a poorer value, which counts only where no bet
 
 
 def element_stress(body: Body, displacement: Floats, block: int, xi: Floats) -> Floats:
-    """The elements' own stress (element, point, 3) in one block, at the same points of each."""
+    """The unsmoothed stress f = D B u of the elements of one block, shape (elements, points, 3).
+
+    `displacement` is (nodes, 2), and `xi` (points, 2) the same reference points in every element.
+    """
     element, cells, first = list(body.mesh.numbered_blocks())[block]
     stress = np.empty((len(cells), len(xi), 3))
     for chunk in chunks(len(cells), _CHUNK):
@@ -32,7 +40,10 @@ def element_stress(body: Body, displacement: Floats, block: int, xi: Floats) -> 
 
 
 def recover(body: Body, displacement: Floats) -> Floats:
-    """Stress (node, 3). The mesh must already be split wherever the stress may jump."""
+    """The recovered stress (nodes, 3) from the displacement (nodes, 2).
+
+    The mesh must already be split wherever the stress may jump.
+    """
     mesh = body.mesh
     fitted, coefficients, scales = _fit_patches(body, displacement)
     totals = np.zeros((len(mesh.nodes), 4))
@@ -62,7 +73,10 @@ def recover(body: Body, displacement: Floats) -> Floats:
 
 
 def _nearness(element: Element) -> Floats:
-    """(corner, node): the say that each corner's patch has at each node."""
+    """Weight of each corner's patch at each node, shape (corners, nodes).
+
+    It is 1 at the corner itself and at the mid-side nodes next to it, and negligible elsewhere.
+    """
     weights = np.full((element.corners, len(element.nodes)), _FALLBACK)
     np.fill_diagonal(weights, 1)
     if element.order == 2:
@@ -72,13 +86,17 @@ def _nearness(element: Element) -> Floats:
 
 
 def _monomials(offsets: Floats, order: int) -> Floats:
+    """The polynomial terms P(x, y) at `offsets` (..., 2), shape (..., terms)."""
     x, y = ([np.ones_like(axis), axis, axis * axis] for axis in np.moveaxis(offsets, -1, 0))
     terms = QUADRATIC_TERMS if order == 2 else LINEAR_TERMS
     return np.stack([x[i] * y[j] for i, j in terms], axis=-1)
 
 
 def _samples(body: Body, displacement: Floats) -> tuple[Floats, Floats]:
-    """Sample points and their stresses for each element, repeated up to a common count."""
+    """Coordinates (elements, points, 2) and stresses (elements, points, 3) at the stress points.
+
+    In a mixed mesh, an element with fewer stress points repeats them to fill its row.
+    """
     mesh = body.mesh
     count = max(len(block.element.stress_points) for block in mesh.blocks)
     points, stresses = [], []
@@ -90,7 +108,11 @@ def _samples(body: Body, displacement: Floats) -> tuple[Floats, Floats]:
 
 
 def _fit_patches(body: Body, displacement: Floats) -> tuple[Bools, Floats, Floats]:
-    """For each node: whether it has a patch, its polynomial, and the lengths that scale it."""
+    """Fit the polynomial of every inner vertex that has three or more elements.
+
+    Returns a mask of those vertices (nodes,), the coefficients a (nodes, terms, 3), and the scales
+    (nodes, 2) that divide x and y, measured from the vertex, to keep the fit well conditioned.
+    """
     mesh = body.mesh
     points, stresses = _samples(body, displacement)
     valence, first, around = _elements_around(mesh)
@@ -116,7 +138,10 @@ def _fit_patches(body: Body, displacement: Floats) -> tuple[Bools, Floats, Float
 
 
 def _elements_around(mesh: Mesh) -> tuple[Ints, Ints, Ints]:
-    """The elements at each vertex, as compressed rows: counts, starts and entries."""
+    """The elements at each vertex, as (counts, starts, elements).
+
+    Those at node n are elements[starts[n] : starts[n] + counts[n]].
+    """
     vertex = mesh.sides.nodes[:, 0]
     valence = np.bincount(vertex, minlength=len(mesh.nodes))
     return valence, np.cumsum(valence) - valence, mesh.sides.element[np.argsort(vertex)]

@@ -1,4 +1,8 @@
-"""Displacements and reactions: one factorisation serves any number of loads."""
+"""Solve K u = f + r for displacements u and reactions r, under any number of loads f.
+
+The constraints are written as u = T q, and T^T K T q = T^T f is factorised once. The reactions are
+r = K u - f at the constrained degrees of freedom.
+"""
 
 from dataclasses import dataclass, replace
 
@@ -20,6 +24,8 @@ class UnrestrainedError(ValueError):
 
 
 class LoosePieceError(UnrestrainedError):
+    """A piece of the mesh is neither joined to the rest nor supported."""
+
     def __init__(self, point: Floats) -> None:
         super().__init__(
             f"the piece at ({point[0]:g}, {point[1]:g}) is loose: "
@@ -29,7 +35,7 @@ class LoosePieceError(UnrestrainedError):
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    """The response to one load. Arrays are (node, 2)."""
+    """The response to one load. Forces, displacement and reactions are (nodes, 2)."""
 
     forces: Floats
     displacement: Floats
@@ -39,11 +45,12 @@ class Solution:
 
 
 class Solver:
-    """A constrained, factorised stiffness matrix.
+    """A constrained, factorised stiffness matrix. `stiffness` is its upper triangle.
 
-    Without a `datum`, any rigid-body motion that the constraints leave free is an error. With one
-    (a weight for each node) the body floats: the loads must balance, and the free motions are
-    measured from the weighted mean of those nodes.
+    Without a `datum`, any rigid-body motion that the constraints leave free is an error. With one,
+    a weight for each node (nodes,), such motions are allowed but the loads must be in equilibrium.
+    The displacement is then the one with no weighted mean rigid-body motion: R^T W u = 0, where the
+    columns of R are the free motions and W is the diagonal matrix of the weights.
     """
 
     def __init__(
@@ -62,7 +69,10 @@ class Solver:
         self._solve = _constrained_factor(stiffness, pinned, dissection_order(mesh))
 
     def solve(self, forces: Floats) -> Solution:
-        """The response to nodal forces (node, 2)."""
+        """The response to nodal forces (nodes, 2).
+
+        Raises `UnrestrainedError` if they do work on a rigid-body motion that is left free.
+        """
         load = forces.ravel()
         scale = float(length(forces).sum()) or 1.0
         if np.any(np.abs(self._free.T @ load) > _BALANCED * scale):
@@ -81,7 +91,10 @@ class Solver:
         )
 
     def _pins(self) -> Ints:
-        """The degrees of freedom of the datum that best stop the free motions."""
+        """Degrees of freedom to fix so that K is not singular, one for each free rigid-body motion.
+
+        Pivoted QR picks the most independent ones among those of the datum's nodes.
+        """
         count = self._free.shape[1]
         candidates = np.flatnonzero(self._datum)
         if not count:
@@ -91,7 +104,11 @@ class Solver:
 
 
 def check_restraint(mesh: Mesh, constraints: Constraints, *, floats: bool) -> Floats:
-    """The rigid-body motions left free, which only a floating body in one piece may have."""
+    """The rigid-body motions that the constraints leave free, shape (3, motions).
+
+    Raises `UnrestrainedError` if there are any, unless `floats` allows them. A mesh in several
+    pieces must have every piece held, or `LoosePieceError` is raised.
+    """
     modes = rigid_modes(mesh)
     if mesh.pieces.any() and (point := loose_piece(mesh, modes, constraints)) is not None:
         raise LoosePieceError(point)
@@ -102,6 +119,7 @@ def check_restraint(mesh: Mesh, constraints: Constraints, *, floats: bool) -> Fl
 
 
 def _describe(motions: Floats) -> str:
+    """Free rigid-body motions (3, motions) in words, such as "slide along y and turn"."""
     unit = motions / np.linalg.norm(motions, axis=0)
     share = np.linalg.norm(unit, axis=1)
     found = [share[0] > 1 - 1e-6, share[1] > 1 - 1e-6, share[2] > 1e-6]
@@ -112,6 +130,7 @@ def _describe(motions: Floats) -> str:
 def _constrained_factor(
     upper: sparse.csr_array, constraints: Constraints, order: Ints | None
 ) -> Factor:
+    """A function from loads f to displacements u = T (T^T K T)^-1 T^T f, both (dofs, k)."""
     count = upper.shape[0]
     free = np.ones(count, dtype=bool)
     free[constraints.dofs] = False

@@ -1,4 +1,4 @@
-"""Open a mesh along chosen sides, so that a nodal field may jump across them."""
+"""Split a mesh along chosen sides by duplicating nodes, so that a nodal field may jump there."""
 
 import numpy as np
 
@@ -7,13 +7,14 @@ from fem.mesh import Block, Mesh, components
 
 
 def split(mesh: Mesh, barriers: Ints) -> tuple[Mesh, Ints]:
-    """The mesh with its own nodes on each side of the barriers, and each new node's origin.
+    """Give the elements on either side of the `barriers` (side numbers) their own nodes.
 
-    Elements and sides keep their numbers.
+    Returns the new mesh, and each new node's number in the old one (new nodes,). Elements and sides
+    keep their numbers.
     """
     if not len(barriers):
         return mesh, np.arange(len(mesh.nodes))
-    # Number every use of a node by a cell, then join the uses that meet across an open side.
+    # Number every use of a node by a cell, then join the uses that meet across an unsplit side.
     starts = np.cumsum([0, *(block.cells.size for block in mesh.blocks)])
     uses = [
         start + np.arange(cells.size).reshape(cells.shape)

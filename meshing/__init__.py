@@ -1,1 +1,1 @@
-"""Geometry or a mesh file in, a `fem` mesh out."""
+"""Make a `fem` mesh from geometry, or read one from a file."""

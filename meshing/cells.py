@@ -1,4 +1,4 @@
-"""Put raw cells into the form that `fem` expects."""
+"""Drop unused nodes, make cells counter-clockwise, and measure their distortion."""
 
 import numpy as np
 
@@ -17,7 +17,7 @@ def compact(mesh: Mesh) -> tuple[Mesh, Ints]:
 
 
 def oriented(mesh: Mesh) -> tuple[Mesh, int]:
-    """The mesh with every cell counter-clockwise, and how many were turned."""
+    """The mesh with every cell counter-clockwise, and the number of cells that were reversed."""
     clockwise = mesh.areas < 0
     blocks = []
     for element, cells, first in mesh.numbered_blocks():
@@ -30,7 +30,10 @@ def oriented(mesh: Mesh) -> tuple[Mesh, int]:
 
 
 def shape_quality(mesh: Mesh) -> Floats:
-    """For each cell, its least Jacobian over its mean: 1 if undistorted, below 0 if tangled."""
+    """min(det J) / mean(|det J|) over each cell's nodes and Gauss points, shape (elements,).
+
+    It is 1 for an undistorted cell and below 0 for a tangled one.
+    """
     quality = []
     for element, cells in mesh.blocks:
         points = np.vstack([element.nodes, element.quadrature.points])

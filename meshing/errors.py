@@ -1,8 +1,8 @@
-"""What meshing raises."""
+"""The errors raised in making or reading a mesh."""
 
 
 class MeshingError(ValueError):
-    """No usable mesh could be made or read. `mend` says what the user might do."""
+    """No usable mesh could be made or read. `mend` is a suggested remedy for the user."""
 
     def __init__(self, cause: str, mend: str = "") -> None:
         super().__init__(cause)

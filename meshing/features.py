@@ -12,7 +12,11 @@ _ROUND_A_CIRCLE = 120
 
 
 def feature_spots(shape: Shape, body: Any, cut_off: float) -> Floats:
-    """`body` is the shape as a shapely figure. The edge at x = `cut_off` is not a real one."""
+    """Refinement points for corners, circles, steps and narrow parts, as rows of (x, y, size).
+
+    `body` is the shape as a shapely geometry; points well outside it are dropped. x = `cut_off` is
+    where the model cuts the member short, so the end of a step there is not refined.
+    """
     depth = float(np.ptp(shape.outline[:, 1]))
     spots, edges = [], [shape.lines]
     for polygon, sense in ((shape.outline, 1), *((hole, -1) for hole in shape.holes)):
@@ -40,7 +44,11 @@ def _ring(circle: Circle, count: int) -> Floats:
 
 
 def _corner_spots(polygon: Floats, sense: int, depth: float) -> Floats:
-    """Each corner is as fine as its sides are short, and much finer if it is re-entrant."""
+    """Rows of (x, y, size) at a polygon's corners. `sense` is 1 for an outline, -1 for a hole.
+
+    The size is half the shorter adjoining side, or half the `depth` if that is less. At re-entrant
+    corners, where stress is singular, it is 1/30 of that length, or 1/500 if the corner is sharp.
+    """
     after = np.roll(polygon, -1, axis=0) - polygon
     before = np.roll(after, 1, axis=0)
     turn = np.arctan2(cross(before, after), np.sum(before * after, axis=1))
@@ -50,7 +58,10 @@ def _corner_spots(polygon: Floats, sense: int, depth: float) -> Floats:
 
 
 def _narrow_spots(edges: Floats, depth: float) -> Floats:
-    """Along each edge, two elements across the gap to the nearest edge that it does not touch."""
+    """Rows of (x, y, size) along `edges` (edges, 2, 2) that lie close to another edge.
+
+    The size is half the gap to the nearest edge that is not touched, so two elements fit across.
+    """
     lines = shapely.linestrings(edges)
     first, second = shapely.STRtree(lines).query(lines, "dwithin", depth / 8)
     gaps = shapely.distance(lines[first], lines[second])

@@ -33,7 +33,7 @@ _OPTIONS = {
 
 @dataclass(frozen=True)
 class _Frame:
-    """Gmsh's tolerances are absolute, so it is given a shape of unit height."""
+    """The shift and scale that give a shape unit height, since Gmsh's tolerances are absolute."""
 
     origin: Floats
     unit: float
@@ -57,7 +57,7 @@ def estimate_dofs(shape: Shape, sizing: Sizing, element: Element) -> float:
 
 
 def generate(shape: Shape, sizing: Sizing, element: Element) -> Mesh:
-    """A mesh of this one element type."""
+    """Mesh the shape with this one element type. Raises `MeshingError` if Gmsh cannot."""
     # Blossom pairs triangles into the squarest quads, which Q8 needs for its full accuracy; but
     # now and then it leaves a quad with a flat corner.
     attempts = [(shape, _SIMPLE, 0.0)]
@@ -78,7 +78,11 @@ def generate(shape: Shape, sizing: Sizing, element: Element) -> Mesh:
 
 
 def _in_strips(shape: Shape, count: int) -> Shape:
-    """Cut by level lines, clear of every feature: Blossom's time grows faster than its surface."""
+    """The shape with horizontal lines that cut it into about `count` strips, clear of its corners.
+
+    The time of Blossom recombination grows faster than the number of cells on a surface, so several
+    small surfaces mesh sooner than one large one.
+    """
     if count < 2:
         return shape
     corners = [shape.outline, shape.points, shape.lines.reshape(-1, 2)]
@@ -103,6 +107,7 @@ def _in_strips(shape: Shape, count: int) -> Shape:
 
 
 def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int) -> Mesh:
+    """Run Gmsh once, with the given algorithm for recombining triangles into quadrilaterals."""
     frame = _Frame(shape.outline.min(axis=0), float(np.ptp(shape.outline[:, 1])))
     quads, serendipity = element.corners == 4, not len(element.inner_nodes)
     # Recombining leaves some triangles; halving every cell afterwards turns them into quads.
@@ -137,6 +142,8 @@ def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int)
 
 
 def _draw(occ: Any, shape: Shape, frame: _Frame) -> None:
+    """Add the shape to the Gmsh model as a surface, split at its lines and points."""
+
     def points(coordinates: Floats) -> list[int]:
         return [occ.addPoint(x, y, 0) for x, y in frame.to_gmsh(coordinates)]
 
@@ -161,7 +168,10 @@ def _draw(occ: Any, shape: Shape, frame: _Frame) -> None:
 
 
 def _grade(gmsh: Any, sizing: Sizing, frame: _Frame) -> None:
-    """One distance field for each class of spot sizes, the classes being a factor sqrt(2) apart."""
+    """Set Gmsh's size field to the least of spot size + growth * distance, and the background.
+
+    Spot sizes are rounded to powers of sqrt(2), so that those of one size share a distance field.
+    """
     model, largest = gmsh.model, round(sizing.largest / frame.unit, 9)
     spots = sizing.spots[sizing.spots[:, 2] < 0.999 * sizing.largest]
     sizes = np.maximum(spots[:, 2] / frame.unit, SMALLEST_SIZE)
@@ -195,6 +205,7 @@ def _grade(gmsh: Any, sizing: Sizing, frame: _Frame) -> None:
 
 
 def _size_view(views: Any, triangles: Floats, frame: _Frame) -> int:
+    """Add background sizes (triangles, 3 corners, x y size) as a Gmsh view; returns its tag."""
     x, y = np.moveaxis(frame.to_gmsh(triangles[..., :2]), -1, 0)
     # Rounded, so that the last digits of a solution cannot change the mesh.
     sizes = 2 ** np.round(np.log2(np.maximum(triangles[..., 2] / frame.unit, SMALLEST_SIZE)), 2)

@@ -1,4 +1,4 @@
-"""A private Gmsh model that leaves the process, and a caller's own Gmsh, as it found them."""
+"""Use Gmsh in a temporary model, then restore the process and any Gmsh state of the caller."""
 
 import ctypes
 import signal

@@ -17,8 +17,11 @@ class Circle(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Shape:
-    """A polygon with holes, the lines that element sides must follow and the points that must be
-    nodes."""
+    """A polygon with holes, to be meshed.
+
+    `outline` and polygonal holes are (corners, 2). Element sides must follow the `lines`
+    (lines, 2 ends, 2), and the `points` (points, 2) must be nodes.
+    """
 
     outline: Floats
     holes: tuple[Floats | Circle, ...] = ()
@@ -42,21 +45,27 @@ def signed_area(polygon: Floats) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Sizing:
-    """Element size: the least of `largest` and of each spot's size + growth * distance."""
+    """The target element size: h(x) = min(largest, size + growth * |x - spot| over the spots).
+
+    A spot is a point of local refinement, with the size that is wanted there.
+    """
 
     largest: float
     growth: float
     spots: Floats  # rows of x, y, size
-    background: Floats | None = None  # (triangle, corner, 3): a further limit, linear on each
+    background: Floats | None = None  # (triangles, 3, 3): x, y and largest size at the corners
 
     def scaled(self, factor: float) -> "Sizing":
-        """Every element `factor` times as large."""
+        """This sizing with every element `factor` times as large."""
         scale = np.array([1, 1, factor])
         background = None if self.background is None else self.background * scale
         return Sizing(self.largest * factor, self.growth * factor, self.spots * scale, background)
 
     def following(self, mesh: Mesh, sizes: Floats) -> "Sizing":
-        """No coarser than the `sizes` given for the elements of an earlier mesh."""
+        """This sizing, limited also by the `sizes` (elements,) wanted on an earlier mesh.
+
+        They become the background: at each vertex, the geometric mean over its elements.
+        """
         vertex, count = mesh.sides.nodes[:, 0], len(mesh.nodes)
         logarithms = np.bincount(vertex, np.log(sizes)[mesh.sides.element], count)
         nodal = np.exp(logarithms / np.maximum(np.bincount(vertex, minlength=count), 1))
@@ -66,6 +75,7 @@ class Sizing:
         return replace(self, background=np.column_stack([mesh.nodes, nodal])[np.vstack(triangles)])
 
     def at(self, points: Floats) -> Floats:
+        """The target size at `points` (points, 2), ignoring the background; shape (points,)."""
         sizes = np.full(len(points), self.largest)
         for chunk in chunks(len(points), 64):
             distances = length(points[chunk, None] - self.spots[:, :2])
@@ -79,10 +89,11 @@ class Sizing:
 
 
 def spots_at(points: Floats, size: Floats | float) -> Floats:
+    """Refinement spots at `points` (points, 2), as rows of (x, y, size)."""
     return np.column_stack([points, np.broadcast_to(size, len(points))])
 
 
 def spots_along(start: Floats, end: Floats, size: float) -> Floats:
-    """A row of spots close enough together to hold `size` all along a segment."""
+    """Refinement spots along a segment, close enough together to keep about `size` all along it."""
     count = int(np.ceil(np.hypot(*(end - start)) / (1.5 * size) - 1e-6)) + 1  # alike in any units
     return spots_at(np.linspace(start, end, count), size)

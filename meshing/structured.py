@@ -16,9 +16,9 @@ def grid(
     size: tuple[float, float] = (1.0, 1.0),
     jitter: float = 0.0,
 ) -> Mesh:
-    """A rectangle from (0, 0), its columns shared out among the element types.
+    """A rectangle from (0, 0) to `size`, its columns divided evenly among the element types.
 
-    Inner vertices move at random, but always alike, by up to `jitter` of a cell.
+    Inner vertices are moved at random, with a fixed seed, by up to `jitter` times the cell size.
     """
     shape = (2 * columns + 1, 2 * rows + 1)
     points = np.moveaxis(np.indices(shape), 0, -1) / (np.array(shape) - 1) * size

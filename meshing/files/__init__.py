@@ -1,1 +1,1 @@
-"""Users' own meshes. A file is only ever parsed as data."""
+"""Readers for users' own mesh files. A file is only ever parsed as data, never run."""

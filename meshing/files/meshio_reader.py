@@ -1,4 +1,4 @@
-"""VTU, and whatever else meshio reads."""
+"""Read VTU files, and any other format that meshio reads."""
 
 import io
 import warnings
@@ -18,7 +18,7 @@ _GROUP_ARRAYS = ("gmsh:physical", "CellEntityIds", "medit:ref", "nastran:ref", "
 def read_with_meshio(
     path: Path, file_format: str | None = None, names: Mapping[tuple[int, int], str] | None = None
 ) -> RawMesh:
-    """`names` are those of numbered groups, by dimension and number."""
+    """Read cells and groups. `names` maps (dimension, number) to the name of a numbered group."""
     mesh = _load(path, file_format)
     if names is None:
         pairs = ((name, np.ravel(value)) for name, value in mesh.field_data.items())
@@ -65,7 +65,10 @@ def _load(path: Path, file_format: str | None) -> Any:
 
 
 def _group_numbers(mesh: Any) -> list[Any]:
-    """The cell data that numbers the groups: a known array, or else the only one of integers."""
+    """The group number of each cell, as an array for each block; empty if the file has none.
+
+    They come from cell data with a known name, or else from the only cell data of integers.
+    """
     whole = {
         name: parts
         for name, parts in mesh.cell_data.items()

@@ -38,6 +38,7 @@ def read_msh(data: bytes) -> RawMesh:
 
 
 def _physical_names(data: bytes) -> dict[tuple[int, int], str]:
+    """The names of the physical groups, by (dimension, number)."""
     section = re.search(rb"\$PhysicalNames(.*?)\$EndPhysicalNames", data, re.DOTALL)
     rows = re.findall(rb'(\d) +(\d+) +"(.*)"', section[1] if section else b"")
     return {
@@ -46,6 +47,7 @@ def _physical_names(data: bytes) -> dict[tuple[int, int], str]:
 
 
 def _read_with_gmsh(path: Path) -> RawMesh:
+    """Run `gmsh_reader` in a child process, and return its mesh or raise its error."""
     answer = path.with_name("answer")
     command = [sys.executable, "-P", "-m", "meshing.files.gmsh_reader", str(path), str(answer)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}

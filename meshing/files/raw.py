@@ -19,7 +19,7 @@ _DIMENSIONS = ("point", "curve", "surface")
 
 @dataclass
 class RawGroup:
-    """Rows of node indices: single points, the two ends of lines, and the corners of cells."""
+    """The members of a named group, as rows of node indices: points, line ends, cell corners."""
 
     points: list[Array] = field(default_factory=list)
     lines: list[Array] = field(default_factory=list)
@@ -29,7 +29,7 @@ class RawGroup:
 
 @dataclass
 class RawMesh:
-    """Cell types have meshio's names."""
+    """The nodes, cells and groups of a file. A cell's `kind` is meshio's name for its type."""
 
     points: Array
     cells: list[Array] = field(default_factory=list)
@@ -53,7 +53,10 @@ class RawMesh:
             self.listed[name] = None
 
     def add_to_numbered_group(self, number: int, name: str, kind: str, nodes: Array) -> None:
-        """Numbers repeat between dimensions, so `curve 3` names the group too."""
+        """Add cells to a group that answers to its name, its number, and a name such as `curve 3`.
+
+        The last form is needed because a curve and a surface may have the same number.
+        """
         self.add_to_group(name or str(number), kind, nodes)
         aliases = {str(number), f"{_DIMENSIONS[dimension_of(kind)]} {number}"} - {
             name or str(number)
@@ -63,11 +66,12 @@ class RawMesh:
 
 
 def dimension_of(kind: str) -> int:
+    """0 for a point, 1 for a line, and 2 for any other cell type."""
     return 0 if kind == "vertex" else 1 if kind.startswith("line") else 2
 
 
 def indices_of(labels: Array, wanted: Array, what: str = "node") -> Array:
-    """The places in `labels`, which may be unsorted and have gaps, of the `wanted` ones."""
+    """The index in `labels` of each `wanted` label. Labels may be unsorted and have gaps."""
     order = np.argsort(labels, kind="stable")
     places = np.searchsorted(labels, wanted, sorter=order)
     known = places < len(labels)

@@ -13,6 +13,7 @@ MAX_MESH_BYTES = 1 << 30
 
 
 def read_mesh(path: Path) -> MeshFile:
+    """Read, check and repair a mesh file. Raises `MeshingError` if it cannot be used."""
     try:
         status = path.stat()
         if not path.is_file():
@@ -26,7 +27,10 @@ def read_mesh(path: Path) -> MeshFile:
 
 @lru_cache(maxsize=1)
 def _read(path: Path, _version: tuple[int, int, int]) -> MeshFile:
-    """Cached, since a case is checked, and perhaps swept, before it is solved."""
+    """Read by format. Cached, since a case is checked, and perhaps swept, before it is solved.
+
+    `_version` (the file's times and size) only makes the cache miss when the file has changed.
+    """
     data = path.read_bytes()
     if path.suffix.lower() == ".msh" or HEADER.match(data):
         return repaired(read_msh(data))

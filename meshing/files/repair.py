@@ -1,4 +1,4 @@
-"""Turn what a file holds into a sound mesh, saying what was repaired."""
+"""Check the mesh read from a file, repair what can be repaired, and report the repairs."""
 
 from dataclasses import dataclass
 
@@ -16,6 +16,8 @@ from meshing.files.raw import RawGroup, RawMesh
 
 @dataclass(frozen=True, eq=False)
 class MeshFile:
+    """A checked mesh, with messages on what was repaired and what looks suspect."""
+
     mesh: Mesh
     group_names: tuple[str, ...]
     repairs: tuple[str, ...]
@@ -23,6 +25,7 @@ class MeshFile:
 
 
 def repaired(raw: RawMesh) -> MeshFile:
+    """Drop repeated cells and unused nodes, reverse clockwise cells, and reject tangled ones."""
     if not raw.cells:
         mend = "Mesh the surfaces; Gmsh saves them only if they are in a physical group."
         raise MeshingError("the file holds no triangles or quadrilaterals", mend)
@@ -46,6 +49,7 @@ def repaired(raw: RawMesh) -> MeshFile:
 
 
 def _plane_points(raw: RawMesh) -> Floats:
+    """The (x, y) of the nodes, shape (nodes, 2), after checking that the mesh is flat."""
     used = np.concatenate([cells.ravel() for cells in raw.cells])
     if (
         raw.points.ndim != 2
@@ -68,6 +72,7 @@ def _element_for(cells: Ints) -> Element:
 
 
 def _blocks(raw: RawMesh) -> tuple[tuple[Block, ...], int]:
+    """The cells grouped by element type, and the number of repeated cells that were dropped."""
     blocks, repeated = [], 0
     for element in ELEMENTS.values():
         width = len(element.nodes)
@@ -82,7 +87,7 @@ def _blocks(raw: RawMesh) -> tuple[tuple[Block, ...], int]:
 
 
 def _signatures(corners: Ints) -> Ints:
-    """One comparable value for each cell, whatever the order of its corners."""
+    """A key for each cell (cells, corners), equal for cells with the same corners in any order."""
     rows = np.pad(np.sort(corners, axis=1), ((0, 0), (0, 4 - corners.shape[1])), constant_values=-1)
     return np.ascontiguousarray(rows, dtype=np.int64).view("V32").ravel()
 
@@ -92,6 +97,8 @@ def _at(point: Floats) -> str:
 
 
 def _check_cells(mesh: Mesh) -> None:
+    """Raise `MeshingError` for a cell that is folded, collapsed, overlapping or badly joined."""
+
     def tangled(element: int, how: str) -> MeshingError:
         cause = f"the cell {_at(mesh.centres[element])} is tangled: {how}"
         return MeshingError(cause, "Check the places and the order of its nodes.")
@@ -115,6 +122,7 @@ def _check_cells(mesh: Mesh) -> None:
 
 
 def _cautions(mesh: Mesh) -> tuple[str, ...]:
+    """Warnings of separate pieces, and of cells that touch without sharing nodes."""
     found = []
     if (pieces := int(mesh.pieces.max()) + 1) > 1:
         found.append(f"the mesh is in {pieces} separate pieces")
@@ -129,6 +137,8 @@ def _cautions(mesh: Mesh) -> tuple[str, ...]:
 
 
 def _group(mesh: Mesh, group: RawGroup, number: Ints) -> Group:
+    """A file's group as nodes, sides and elements. `number` maps the file's nodes to the mesh's."""
+
     def renumbered(parts: list[Ints], width: int) -> Ints:
         rows = np.vstack(
             [np.empty((0, width), int), *(np.reshape(p, (-1, width)) for p in parts)]
