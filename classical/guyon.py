@@ -42,7 +42,31 @@ class Prism(NamedTuple):
 def guyon_table(
     force: float, plate_width: float, prism_depth: float, thickness: float = 1.0
 ) -> TablePeak:
-    """The peak bursting stress, its position and where the tension begins, by interpolation."""
+    """The bursting stress under a concentric plate, from Guyon's table.
+
+    The table is interpolated linearly in a/d. It gives the peak as a multiple of p = P / (d t) and
+    the positions as multiples of d, but no force.
+
+    Args:
+        force: P, the anchor force.
+        plate_width: a, the width of the plate.
+        prism_depth: d, the depth of the prism centred on the plate.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        A named tuple of `peak_stress`, its distance `x_peak` from the loaded face, and the distance
+        `x_zero` at which the tension begins.
+
+    Raises:
+        ValueError: If P or a is negative, d or t is not positive, or a/d is above 0.8, where the
+            table ends.
+
+    Example:
+        a/d = 0.25 is midway between two rows: 0.345 p at 0.33 d, from 0.15 d. Here p is 5 MPa.
+
+        >>> [round(value, 3) for value in guyon_table(100e3, 50, 200, thickness=100)]
+        [1.725, 66.0, 30.0]
+    """
     positive(thickness=thickness)
     ratio, (ratios, *columns) = plate_ratio(force, plate_width, prism_depth), np.array(TABLE).T
     if ratio > ratios[-1] + 1e-9:
@@ -53,16 +77,57 @@ def guyon_table(
 
 
 def symmetric_prism(eccentricity: float, depth: float) -> float:
-    """The depth of the prism of one anchor: twice its distance from the nearer edge."""
+    """The depth of Guyon's prism for one anchor: twice its distance from the nearer edge.
+
+    A rule for a concentric plate applies to an eccentric one with this as its `prism_depth`.
+
+    Args:
+        eccentricity: e, from mid-depth to the anchor. Its sign is ignored.
+        depth: h, the full depth of the member.
+
+    Returns:
+        h - 2 |e|.
+
+    Raises:
+        ValueError: If h is not positive, or the anchor is off the face.
+
+    Example:
+        Theyo's second example (FDOT, 2019), in inches:
+
+        >>> symmetric_prism(13, 78)
+        52
+    """
     plate_ratio(0, 0, depth, eccentricity)
     return depth - 2 * abs(eccentricity)
 
 
 def partition(plates: Plates, depth: float) -> list[Prism] | None:
-    """The prisms of a linear distribution, in the plates' order; None for any other.
+    """Guyon's prisms for anchors that follow the far end's stress: a linear distribution.
 
-    The far end's stress is cut into trapezia, each balancing one anchor. The distribution is linear
-    if each anchor is in line with the centroid of its own.
+    That stress is cut into trapezia, each balancing one anchor. The distribution is linear if each
+    anchor is in line with the centroid of its own, to 5% of that trapezium's depth, and its plate
+    fits there. It never is if the far end has tension.
+
+    Args:
+        plates: Each a `Plate` or (force, width, y, angle).
+        depth: d, the depth of the member.
+
+    Returns:
+        One prism for each plate, in the plates' order, or None if the distribution is not linear. A
+        prism is a named tuple of `plates` (their indices), `load` (a `Plate`) and `depth`.
+
+    Raises:
+        ValueError: If a force is not positive, or the plates are missing, overlap or overhang the
+            face.
+
+    Example:
+        Equal anchors at the quarter points take half the depth each (Patel, Guyon's case 2). Near
+        the corners they need `successive_resultants`.
+
+        >>> [round(prism.depth, 3) for prism in partition([(1, 2, 5), (1, 2, -5)], 20)]
+        [10.0, 10.0]
+        >>> partition([(1, 2, 8), (1, 2, -8)], 20) is None
+        True
     """
     loads, order = _pushing(plates, depth)
     mean, gradient = far_pressure(loads, depth)
@@ -85,10 +150,29 @@ def partition(plates: Plates, depth: float) -> list[Prism] | None:
 
 
 def successive_resultants(plates: Plates, depth: float) -> list[Prism]:
-    """The prisms of all the anchors, of each group, and of each anchor, in that order.
+    """Guyon's prisms for any anchors: one for them all, for each group, and for each anchor.
 
-    A group is split at its widest gap. Each part reaches to the member's edge, or halfway to the
-    next anchor.
+    A group is split at its widest gap. Each prism is centred on its resultant and reaches to the
+    member's edge or halfway to the next anchor, whichever is nearer.
+
+    Args:
+        plates: Each a `Plate` or (force, width, y, angle).
+        depth: d, the depth of the member.
+
+    Returns:
+        The prisms, from the most anchors to the fewest. A prism is a named tuple of `plates` (their
+        indices), `load` (their resultant, as one `Plate`) and `depth`.
+
+    Raises:
+        ValueError: If a force is not positive, or the plates are missing, overlap or overhang the
+            face.
+
+    Example:
+        The resultant is 8 from the lower edge, and each anchor is 4 from the line between them:
+
+        >>> prisms = successive_resultants([(1, 2, -6), (1, 2, 2)], 20)
+        >>> [(prism.plates, round(prism.depth, 3)) for prism in prisms]
+        [((0, 1), 16.0), ((0,), 8.0), ((1,), 8.0)]
     """
     loads, order = _pushing(plates, depth)
     neighbours = list(pairwise(loads[index] for index in order))
@@ -106,12 +190,13 @@ def successive_resultants(plates: Plates, depth: float) -> list[Prism]:
 
 
 def _pushing(plates: Plates, depth: float) -> tuple[list[Plate], list[int]]:
-    """The plates, and their indices from bottom to top."""
+    """The checked plates, which must all push, and their indices in order of rising y."""
     loads = checked(plates, depth, inclined=True)
     positive(force=min(plate.force for plate in loads))
     return loads, sorted(range(len(loads)), key=lambda index: loads[index].y)
 
 
 def _prism(indices: tuple[int, ...], plates: Sequence[Plate], low: float, high: float) -> Prism:
+    """The deepest prism centred on these plates' resultant that stays within low <= y <= high."""
     load = merged([plates[index] for index in indices])
     return Prism(indices, load, 2 * min(load.y - low, high - load.y))

@@ -18,7 +18,31 @@ class SectionForces(NamedTuple):
 
 
 def section_forces(y: ArrayLike, plates: Plates, depth: float) -> SectionForces:
-    """From the equilibrium of the part above the section. Plates are (force, width, y, angle)."""
+    """The forces on sections y = const of an end block as long as it is deep.
+
+    They follow from the equilibrium of the part above each section, which carries its plates at
+    x = 0 and the stresses of beam theory at x = d.
+
+    Args:
+        y: The levels of the sections, from mid-depth: a number or an array.
+        plates: Each a `Plate` or (force, width, y, angle).
+        depth: d, the depth of the member.
+
+    Returns:
+        A named tuple of arrays in the shape of `y`. `moment` is taken about mid-length: positive
+        bursts the block, negative splits its face. `normal` and `shear` are the integrals of f_y
+        and f_xy over the section.
+
+    Raises:
+        ValueError: If a section is outside the depth, or the plates are missing, overlap or
+            overhang the face.
+
+    Example:
+        On the axis of a concentric plate M = P (d - a) / 8, here in kN and mm:
+
+        >>> round(float(section_forces(0, [(100, 50)], 200).moment), 1)
+        1875.0
+    """
     loads = checked(plates, depth, inclined=True)
     y = points(0, y, depth=depth)[1]
     mean, gradient = far_pressure(loads, depth, x=depth)
@@ -39,12 +63,35 @@ def section_forces(y: ArrayLike, plates: Plates, depth: float) -> SectionForces:
 def magnel(
     x: ArrayLike, y: ArrayLike, plates: Plates, depth: float, thickness: float = 1.0
 ) -> Stress:
-    """Magnel's stresses for 0 <= x <= depth. With s = x / d,
+    """Magnel's stresses in an end block as long as it is deep (Patel, 1965).
 
-    f_y = -20 (1 - s)^2 (1 - 4 s) M / (t d^2) + (1 - s)^2 (20 s - 2) H / (t d),
-    f_xy = 20 s (1 - s)^3 V / (t d),
+    With s = x / d, and the moment M, normal force H and shear V of `section_forces`,
 
-    and f_x is that of an eccentric column on the depth that each force reaches at 45 degrees.
+        f_y = -20 (1 - s)^2 (1 - 4 s) M / (t d^2) + (1 - s)^2 (20 s - 2) H / (t d),
+        f_xy = 20 s (1 - s)^3 V / (t d),
+
+    and f_x is that of an eccentric column on the depth that each force reaches at 45 degrees. The
+    cubic in s is assumed, not derived from elasticity.
+
+    Args:
+        x: Distances from the loaded face, from 0 to d.
+        y: Distances from mid-depth, within d/2. Broadcast against `x`.
+        plates: Each a `Plate` or (force, width, y, angle).
+        depth: d, the depth of the member.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If d or t is not positive, a point is outside the block, or the plates are
+            missing, overlap or overhang the face.
+
+    Example:
+        120,000 lb on a 4 in plate and a section of 10 by 20 in (Patel, Table 10), in psi:
+
+        >>> magnel([0, 10], 0, [(120e3, 4)], depth=20, thickness=10).f_y.round(1).tolist()
+        [-1200.0, 300.0]
     """
     positive(thickness=thickness)
     loads = checked(plates, depth, inclined=True)
@@ -65,10 +112,27 @@ def magnel(
 
 
 def deep_beam(y: ArrayLike, plates: Plates, depth: float, lever_arm: float | None = None) -> Floats:
-    """The tie force M / z on sections y: positive is bursting, negative is splitting of the face.
+    """The tie force T = M / z of the end block as a deep beam, with M from `section_forces`.
 
-    z is half the depth in Magnel's analogy. Gergely and Sozen take the depth less the distance from
-    the face to the steel.
+    Args:
+        y: The levels of the sections, from mid-depth: a number or an array.
+        plates: Each a `Plate` or (force, width, y, angle).
+        depth: d, the depth of the member.
+        lever_arm: z. None gives d/2, as in Magnel's analogy. Gergely and Sozen take the depth less
+            the distance from the face to the steel.
+
+    Returns:
+        T in the shape of `y`: positive is bursting, negative is splitting of the face.
+
+    Raises:
+        ValueError: If d or z is not positive, a section is outside the depth, or the plates are
+            missing, overlap or overhang the face.
+
+    Example:
+        A concentric plate gives Mörsch's 0.25 P (1 - a/d):
+
+        >>> round(float(deep_beam(0, [(100, 20)], 100)), 1)
+        20.0
     """
     arm = depth / 2 if lever_arm is None else lever_arm
     positive(depth=depth, lever_arm=arm)
