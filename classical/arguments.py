@@ -42,6 +42,7 @@ def plate_ratio(force: float, plate_width: float, depth: float, eccentricity: fl
 
 
 def sine(angle: float) -> float:
+    """The sine of an angle in degrees, which must be strictly between -90 and 90."""
     if not abs(angle) < 90:
         raise ValueError(f"angle must be between -90 and 90 degrees, not {angle}")
     return math.sin(math.radians(angle))

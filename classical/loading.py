@@ -11,7 +11,24 @@ from classical.arguments import ROUNDING, Floats, finite, plate_ratio, positive,
 
 
 class Plate(NamedTuple):
-    """A force spread evenly over `width`, centred at `y`, turned `angle` degrees toward +y."""
+    """A force spread evenly over part of the loaded face.
+
+    A plain tuple in the same order serves wherever a plate does. The values are checked by the
+    function that takes the plate, not here.
+
+    Args:
+        force: The whole force, positive when it pushes.
+        width: The plate's extent along y.
+        y: The plate's centre, from mid-depth.
+        angle: The degrees by which the force is turned from +x toward +y.
+
+    Example:
+        >>> plate = Plate(force=100, width=4, y=3, angle=30)
+        >>> plate.bottom, plate.top
+        (1.0, 5.0)
+        >>> round(plate.thrust, 1), round(plate.lift, 1)  # 100 cos 30 and 100 sin 30
+        (86.6, 50.0)
+    """
 
     force: float
     width: float
@@ -20,20 +37,22 @@ class Plate(NamedTuple):
 
     @property
     def bottom(self) -> float:
+        """The y of the lower edge."""
         return self.y - self.width / 2
 
     @property
     def top(self) -> float:
+        """The y of the upper edge."""
         return self.y + self.width / 2
 
     @property
     def thrust(self) -> float:
-        """The force along x."""
+        """The force along x: force cos(angle)."""
         return self.force * math.cos(math.radians(self.angle))
 
     @property
     def lift(self) -> float:
-        """The force along y."""
+        """The force along y: force sin(angle). Raises `ValueError` unless |angle| < 90."""
         return self.force * sine(self.angle)
 
 
@@ -41,19 +60,46 @@ Plates: TypeAlias = Iterable[Plate | Sequence[float]]
 
 
 class Stress(NamedTuple):
+    """Plane stress at a set of points, as three arrays of one shape. Tension is positive.
+
+    Args:
+        f_x: The normal stress along the member.
+        f_y: The normal stress across it, which bursts or spalls the concrete where positive.
+        f_xy: The shear stress, positive along +y on a face whose outward normal is +x.
+
+    Example:
+        >>> stress = Stress(np.array([-5.0, -4.0]), np.array([2.0, 1.0]), np.zeros(2))
+        >>> stress.f_y.tolist()
+        [2.0, 1.0]
+    """
+
     f_x: Floats
     f_y: Floats
     f_xy: Floats
 
     def principal(self) -> tuple[Floats, Floats, Floats]:
-        """f_1 >= f_2, and the angle from x to f_1 in degrees."""
+        """The principal stresses and their direction, by Mohr's circle.
+
+            f_1, f_2 = (f_x + f_y) / 2 +- sqrt(((f_x - f_y) / 2)^2 + f_xy^2)
+            tan(2 angle) = 2 f_xy / (f_x - f_y)
+
+        Returns:
+            (f_1, f_2, angle), each in the shape of the components, with f_1 >= f_2. The angle runs
+            from x toward y to the direction of f_1, in degrees from -90 to 90.
+
+        Example:
+            Pure shear is an equal tension and compression at 45 degrees:
+
+            >>> [round(float(value), 3) for value in Stress(0, 0, 2).principal()]
+            [2.0, -2.0, 45.0]
+        """
         mean, half = (self.f_x + self.f_y) / 2, (self.f_x - self.f_y) / 2
         radius = np.hypot(half, self.f_xy)
         return mean + radius, mean - radius, np.degrees(np.arctan2(self.f_xy, half)) / 2
 
 
 def checked(plates: Plates, depth: float, *, inclined: bool = False) -> list[Plate]:
-    """The plates, once they are known to lie on the face and apart."""
+    """The plates as `Plate`s, refused if they overlap, overhang or (unless `inclined`) tilt."""
     try:
         found = [Plate(*plate) for plate in plates]
     except TypeError:

@@ -8,15 +8,59 @@ from classical.loading import Stress
 
 
 def line_load(x: ArrayLike, y: ArrayLike, force: float, thickness: float = 1.0) -> Stress:
-    """A force at the origin of the half-plane x >= 0 (eq. 1): f_r = -2 P cos(theta) / (pi t r)."""
+    """The stress under a force at the origin of the half-plane x >= 0 (Missouri report, eq. 1).
+
+    It is purely radial: f_r = -2 P cos(theta) / (pi t r), with theta measured from the x axis.
+
+    Args:
+        x: Distances from the loaded face, not negative.
+        y: Distances along the face from the force. Broadcast against `x`.
+        force: P, along +x.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If t is not positive, or a point is at the origin or has x < 0.
+
+    Example:
+        At unit distance under a unit force, -2 / pi:
+
+        >>> round(float(line_load(1, 0, force=1).f_x), 4)
+        -0.6366
+    """
     return wedge_load(x, y, force, 0.0, 90.0, thickness)
 
 
 def spread_load(
     x: ArrayLike, y: ArrayLike, force: float, plate_width: float, thickness: float = 1.0
 ) -> Stress:
-    """The same force spread over a plate. The principal stresses are -q (C +- sin C) / pi, where
-    the plate subtends the angle C."""
+    """The stress in the half-plane x >= 0 under a plate centred on the origin.
+
+    This is `line_load` integrated over the plate. The principal stresses are -q (C +- sin C) / pi,
+    where q = P / (a t) and the plate subtends the angle C.
+
+    Args:
+        x: Distances from the loaded face, not negative.
+        y: Distances from the plate's axis. Broadcast against `x`.
+        force: P, along +x.
+        plate_width: a, the width of the plate.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If a or t is not positive, or a point has x < 0.
+
+    Example:
+        Half a plate's width in, as the Missouri report tabulates it:
+
+        >>> stress = spread_load(1, 0, force=1, plate_width=2)
+        >>> round(float(stress.f_x), 2), round(float(stress.f_y), 2)
+        (-0.41, -0.09)
+    """
     finite(force=force)
     positive(plate_width=plate_width, thickness=thickness)
     x, y = points(x, y)
@@ -35,9 +79,32 @@ def wedge_load(
     half_angle: float,
     thickness: float = 1.0,
 ) -> Stress:
-    """Forces along +x and +y at the tip of a wedge about the x axis (eqs 9 to 11).
+    """The stress in a wedge about the x axis, loaded at its tip (Missouri report, eqs 9 to 11).
 
-    `half_angle` is in degrees, up to 90.
+    It is purely radial. With theta measured from the x axis and k = sin(2 alpha) / 2,
+
+        f_r r t = -P cos(theta) / (alpha + k) - Q sin(theta) / (alpha - k).
+
+    Args:
+        x: Distances from the tip along the axis.
+        y: Distances from the axis. Broadcast against `x`.
+        axial: P, the force along +x.
+        transverse: Q, the force along +y.
+        half_angle: alpha, from the axis to either side, in degrees: above 0 and up to 90.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If alpha is out of range, t is not positive, or a point is at the tip or outside
+            the wedge.
+
+    Example:
+        On the axis of a right-angled wedge, -1 / (pi/4 + 1/2):
+
+        >>> round(float(wedge_load(1, 0, axial=1, transverse=0, half_angle=45).f_x), 3)
+        -0.778
     """
     finite(axial=axial, transverse=transverse)
     if not 0 < half_angle <= 90:
@@ -48,9 +115,28 @@ def wedge_load(
 
 
 def corner_load(x: ArrayLike, y: ArrayLike, force: float, thickness: float = 1.0) -> Stress:
-    """A force along +x at the corner of the quadrant x, y >= 0 (eq. 12).
+    """The stress in the quadrant x, y >= 0 under a force at its corner (Missouri report, eq. 12).
 
-    f_r r t / P runs from -2.14 on the side to +1.36 on the loaded face.
+    This is `wedge_load` for a right angle, with the force along one side. f_r r t / P runs from
+    -2.14 on the side to +1.36 on the loaded face.
+
+    Args:
+        x: Distances from the loaded face, not negative.
+        y: Distances from the side, not negative. Broadcast against `x`.
+        force: P, along +x.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If t is not positive, or a point is at the corner or outside the quadrant.
+
+    Example:
+        >>> round(float(corner_load(1, 0, force=1).f_x), 2)  # on the side
+        -2.14
+        >>> round(float(corner_load(0, 1, force=1).f_y), 2)  # on the face
+        1.36
     """
     return near_corner_load(x, y, force, 0.0, thickness)
 
@@ -58,9 +144,33 @@ def corner_load(x: ArrayLike, y: ArrayLike, force: float, thickness: float = 1.0
 def near_corner_load(
     x: ArrayLike, y: ArrayLike, force: float, distance: float, thickness: float = 1.0
 ) -> Stress:
-    """The report's approximation for that force at y = `distance` (eq. 14), for r > 2 * distance.
+    """The Missouri report's approximation for a force near the corner of a quadrant (eq. 14).
 
-    It shortens the lever arm of the corner load by 1.5 * distance, and is not an elastic solution.
+    It shortens the lever arm of `corner_load` by 1.5 s, and is not an elastic solution. It is meant
+    for r > 2 s, which is not enforced. On the loaded face,
+
+        f_y = 2 P / (t y) ((1 - 1.5 s / y) / (pi - 2) - 1 / (pi + 2)).
+
+    Args:
+        x: Distances from the loaded face, not negative.
+        y: Distances from the side, not negative. Broadcast against `x`.
+        force: P, along +x.
+        distance: s, from the corner to the force, which acts at y = s.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If s is negative, t is not positive, or a point is at the corner or outside the
+            quadrant.
+
+    Example:
+        The face tension peaks near y = 4 s, where the equation gives 0.176 P / (t s) and the report
+        prints 0.17:
+
+        >>> round(float(near_corner_load(0, 4, force=1, distance=1).f_y), 3)
+        0.176
     """
     finite(force=force)
     not_negative(distance=distance)
@@ -71,7 +181,11 @@ def near_corner_load(
 
 
 def _wedge(theta: Floats, axial: float, transverse: Floats | float, alpha: float) -> Floats:
-    """f_r r t."""
+    """f_r r t in a wedge of half-angle `alpha`, in the shape of `theta`. Angles are in radians.
+
+    It is -axial cos(theta) / (alpha + k) - transverse sin(theta) / (alpha - k), with theta measured
+    from the wedge's axis and k = sin(2 alpha) / 2.
+    """
     spread = np.sin(2 * alpha) / 2
     return np.asarray(
         -axial * np.cos(theta) / (alpha + spread) - transverse * np.sin(theta) / (alpha - spread)
@@ -79,6 +193,7 @@ def _wedge(theta: Floats, axial: float, transverse: Floats | float, alpha: float
 
 
 def _polar(x: ArrayLike, y: ArrayLike, lowest: float, highest: float) -> tuple[Floats, Floats]:
+    """(r, theta) of points that must be off the origin, with theta from `lowest` to `highest`."""
     x, y = points(x, y)
     radius, theta = np.hypot(x, y), np.arctan2(y, x)
     if np.any(radius == 0):
@@ -89,6 +204,7 @@ def _polar(x: ArrayLike, y: ArrayLike, lowest: float, highest: float) -> tuple[F
 
 
 def _radial(intensity: Floats, radius: Floats, theta: Floats, thickness: float) -> Stress:
+    """The x and y components of the purely radial stress f_r = intensity / (r t)."""
     positive(thickness=thickness)
     f_r, cos, sin = intensity / (radius * thickness), np.cos(theta), np.sin(theta)
     return Stress(f_r * cos**2, f_r * sin**2, f_r * sin * cos)

@@ -29,7 +29,10 @@ def _stations(reach: float, scale: float, count: int) -> Floats:
 
 
 def _tensile_parts(x: Floats, stress: Floats) -> Floats:
-    """The integral of the tension over each interval, the stress being linear across it."""
+    """The integral of max(stress, 0) over each interval, the stress being linear across it.
+
+    `x` is (n,), `stress` is (..., n), and the result is (..., n - 1).
+    """
     low, high = stress[..., :-1], stress[..., 1:]
     tension = np.maximum(low, 0) + np.maximum(high, 0)
     share = tension / np.maximum(np.abs(low) + np.abs(high), 1e-300)
@@ -39,14 +42,18 @@ def _tensile_parts(x: Floats, stress: Floats) -> Floats:
 def bursting_curve(
     field: Field, y: float, reach: float, plate_width: float, count: int = 600
 ) -> Curve:
-    """With 600 samples the force is good to about 3e-5."""
+    """f_y and its tension along the line at `y`, from the face to x = `reach`.
+
+    The `count` samples are closest within `plate_width` of the face. With 600 the force is good to
+    about 3e-5.
+    """
     return bursting_curves(field, [y], reach, [plate_width], count)[0]
 
 
 def bursting_curves(
     field: Field, levels: Sequence[float], reach: float, widths: Sequence[float], count: int
 ) -> list[Curve]:
-    """Along several lines, with one call of the field."""
+    """`bursting_curve` for each level and its plate's width, with one call of the field."""
     x = np.array([_stations(reach, width, count) for width in widths])
     f_x, f_y, _ = field(x, np.array(levels)[:, None] + 0 * x)
     noise = 1e-6 * np.abs(f_x[:, -1]) * reach
@@ -54,6 +61,11 @@ def bursting_curves(
 
 
 def _curve(x: Floats, stress: Floats, noise: float) -> Curve:
+    """The force, peak and positions of the tension in `stress` along `x`, both (n,).
+
+    The peak is refined by a parabola through three samples. A force no larger than `noise` counts
+    as no tension.
+    """
     parts, best = _tensile_parts(x, stress), int(stress.argmax())
     force, peak, x_peak = float(parts.sum()), float(stress[best]), float(x[best])
     if force <= noise:

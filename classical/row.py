@@ -12,17 +12,44 @@ from classical.loading import Plate, Plates, Stress, checked
 def bleich_dischinger(
     x: ArrayLike, y: ArrayLike, plates: Plates, spacing: float, thickness: float = 1.0
 ) -> Stress:
-    """The stress under `plates` of (force, width, y) that repeat every `spacing` along the face.
+    """The stress under plates that repeat without end along a half-plane (Bleich, Dischinger).
 
-    The row is free to spread, so f_y has no net force. On the axis of one plate,
-    f_y = -sum A_m (1 - k x) exp(-k x), with k = 2 pi m / spacing.
+    The row is free to spread, so f_y has no net force. On the axis of one plate of width a in each
+    bay, with p = P / (d t),
+
+        f_y = -sum A_m (1 - k x) exp(-k x),  k = 2 pi m / d,  A_m = 2 p sin(k a/2) / (k a/2).
+
+    The series is summed in closed form. For a member with free sides, use `exact_strip`.
+
+    Args:
+        x: Distances from the loaded face, not negative.
+        y: Distances along the face from the middle of a bay. Broadcast against `x`.
+        plates: Those of one bay, each a `Plate` or (force, width, y), normal to the face.
+        spacing: d, the length of a bay.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If d or t is not positive, a point has x < 0, or the plates are missing,
+            inclined, overlap or overhang the bay.
+
+    Example:
+        Between the plates, the face carries a tension of p = 12 / (6 * 2):
+
+        >>> round(float(bleich_dischinger(0, 3, [(12, 1)], spacing=6, thickness=2).f_y), 3)
+        1.0
     """
     positive(spacing=spacing, thickness=thickness)
     return Stress(*row_stress(*points(x, y), checked(plates, spacing), spacing) / thickness)
 
 
 def mirrored_row(x: Floats, y: Floats, plates: Sequence[Plate], depth: float) -> Floats:
-    """The row in which each bay mirrors its neighbours, so that the bay's sides stay straight."""
+    """The stress of a row in which each bay mirrors its neighbours, as `row_stress` returns it.
+
+    By symmetry the bay's sides, y = +-depth / 2, stay straight and carry no shear.
+    """
     images = [plate._replace(y=depth - plate.y) for plate in plates]
     return row_stress(x, y, [*plates, *images], 2 * depth)
 
@@ -30,9 +57,13 @@ def mirrored_row(x: Floats, y: Floats, plates: Sequence[Plate], depth: float) ->
 def row_stress(x: Floats, y: Floats, plates: Sequence[Plate], period: float) -> Floats:
     """(f_x, f_y, f_xy) for unit thickness, with the Fourier series summed in closed form.
 
-    Let W(x + i y) be analytic, its real part on the face being the pressure less its mean. Then
-    f_x + f_y = -2 Re W - mean, f_x - f_y = 2 x Re W' - mean, and f_xy = -x Im W'. Each step in the
-    pressure adds to W a series in w = exp(-k (z - i y_step)) whose sum is log(1 - w).
+    Let W(z) be analytic in z = x + i y, its real part on the face being the pressure less its mean.
+    Then
+
+        f_x + f_y = -2 Re W - mean,  f_x - f_y = 2 x Re W' - mean,  f_xy = -x Im W'.
+
+    Each step in the pressure adds to W a series in w = exp(-k (z - i y_step)) whose sum is
+    log(1 - w), with k = 2 pi / period. `x` and `y` share a shape; the result is (3, *shape).
     """
     wavenumber = 2 * np.pi / period
     x = np.maximum(x, 1e-13 * period)  # off the steps themselves, where the stress is undefined

@@ -12,10 +12,33 @@ _TERMS_AT_ONCE = 64
 def som_ghosh(
     x: ArrayLike, y: ArrayLike, plates: Plates, depth: float, thickness: float = 1.0, terms: int = 2
 ) -> Stress:
-    """The stress for 0 <= x <= depth, from `terms` terms; Patel takes two.
+    """The stress in a block as long as it is deep, by Som and Ghosh's Airy series (1964).
 
-    The series meets the load on the face and the linear stress on the far end, but it leaves
-    tractions on the sides.
+    Term m of the stress function is a wave of k = 2 pi m / d along y, times a combination of
+    cosh(k x), sinh(k x), x cosh(k x) and x sinh(k x) (Patel, eqs 14 to 16). The series meets the
+    load on the face and the linear stress on the far end, but it leaves tractions on the sides.
+    More terms therefore lead toward `bleich_dischinger`, not `exact_strip`.
+
+    Args:
+        x: Distances from the loaded face, from 0 to d.
+        y: Distances from mid-depth, within d/2. Broadcast against `x`.
+        plates: Each a `Plate` or (force, width, y), normal to the face.
+        depth: d, the depth of the member.
+        thickness: t, the thickness of the member.
+        terms: How many terms to sum. Patel takes two.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If d or t is not positive, `terms` is not a positive whole number, a point is
+            outside the block, or the plates are missing, inclined, overlap or overhang the face.
+
+    Example:
+        f_y over the bearing stress on the axis, for a/d = 0.2: Patel's eq. 17, worked in full.
+
+        >>> som_ghosh([0, 0.25, 0.5], 0, [(0.2, 0.2)], depth=1).f_y.round(3).tolist()
+        [-0.677, 0.072, 0.037]
     """
     positive(depth=depth, thickness=thickness, terms=terms)
     if terms != int(terms):
@@ -40,9 +63,16 @@ def som_ghosh(
 
 
 def _decay(c: Floats, s: Floats) -> tuple[Floats, Floats]:
-    """Patel's (A2, A1, A3) and (B2, B1, B3), where c = m pi and s runs from -c to c.
+    """How each term's (f_x, f_y, f_xy) vary along the block: Patel's (A2, A1, A3), (B2, B1, B3).
 
-    Every hyperbolic function is scaled by exp(-c), so that no term overflows.
+    c = m pi has shape (terms,). s has shape (..., terms) and runs from -c on the face to c on the
+    far end. Both results are (3, ..., terms). The first is for equal pressures on the two ends:
+
+        A2, A1 = ((c cosh c +- sinh c) cosh s - s sinh s sinh c) / (sinh 2c + 2c)
+        A3 = (c cosh c sinh s - s cosh s sinh c) / (sinh 2c + 2c)
+
+    The second, for opposite pressures, swaps cosh and sinh above the line and has sinh 2c - 2c
+    below it. Every hyperbolic function of c or s is scaled by exp(-c), so that no term overflows.
     """
     small, rising, falling = np.exp(-2 * c), np.exp(s - c), np.exp(-s - c)
     cosh_c, sinh_c = (1 + small) / 2, (1 - small) / 2

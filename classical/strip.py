@@ -26,7 +26,38 @@ Complex: TypeAlias = NDArray[np.complexfloating[Any, Any]]
 def exact_strip(
     x: ArrayLike, y: ArrayLike, plates: Plates, depth: float, thickness: float = 1.0
 ) -> Stress:
-    """The stress in a long strip under normal `plates` of (force, width, y)."""
+    """The elastic stress in a semi-infinite strip with free sides (Guyon, Iyengar).
+
+    The field is the closed form for a mirrored row of the plates, plus exact Goursat solutions
+    fitted to free the sides. It meets the boundary conditions to about 1e-7 of the bearing stress.
+    From three depths on it is that of beam theory, f_x = -P / (d t) - 12 P e y / (d^3 t), for a
+    resultant P at y = e.
+
+    Args:
+        x: Distances from the loaded face, not negative.
+        y: Distances from mid-depth, within d/2. Broadcast against `x`.
+        plates: Each a `Plate` or (force, width, y), normal to the face.
+        depth: d, the depth of the member.
+        thickness: t, the thickness of the member.
+
+    Returns:
+        The `Stress`, in the broadcast shape of `x` and `y`.
+
+    Raises:
+        ValueError: If d or t is not positive, a point is outside the strip, or the plates are
+            missing, inclined, overlap or overhang the face.
+
+    Example:
+        Under the plate f_x is the bearing stress, -P / (a t), and two depths in it is -P / (d t):
+
+        >>> exact_strip([0, 2], 0, [(1, 0.1)], depth=1).f_x.round(2).tolist()
+        [-10.0, -1.0]
+
+        The bursting stress peaks at 0.397 P / (d t), as a solution by Fourier integrals finds:
+
+        >>> round(float(exact_strip(0.263, 0, [(1, 0.1)], depth=1).f_y), 3)
+        0.397
+    """
     return strip_field(plates, depth, thickness)(x, y)
 
 
@@ -52,14 +83,20 @@ def strip_field(
 
 
 def _beam(y: Floats, plates: Sequence[Plate]) -> Floats:
+    """Beam theory's (f_x, f_y, f_xy) at unit depth and thickness: (3, n) for n levels `y`."""
     mean, gradient = far_pressure(plates, 1.0)
     return np.array([-mean - gradient * y, 0 * y, 0 * y])
 
 
 def _fit(plates: Sequence[Plate]) -> Floats:
-    """The weights of the poles above the axis, and of their mirror images below it.
+    """The weights of the poles that turn the mirrored row into a strip of unit depth.
 
-    The symmetric and the antisymmetric parts are each fitted on the upper half of the boundary.
+    They solve correction = beam - row on the sides and the far end, and correction = 0 on the face,
+    by least squares. The symmetric and the antisymmetric parts are each fitted on the upper half of
+    the boundary.
+
+    The result is (2, 4 * poles): a row for those above the axis and one for their mirror images.
+    Each row holds the real parts of the weights of Phi and of Psi, then their imaginary parts.
     """
     x, y, component = _conditions()
 
@@ -75,6 +112,7 @@ def _fit(plates: Sequence[Plate]) -> Floats:
 
 
 def _correction(x: Floats, y: Floats, weights: Floats) -> Floats:
+    """The stress of all the poles under the `weights` of `_fit`: (3, n) for n points."""
     total = np.zeros((3, len(x)))
     for side, own in zip((1, -1), weights, strict=True):
         real, imaginary = np.split(own, 2)
@@ -86,7 +124,10 @@ def _correction(x: Floats, y: Floats, weights: Floats) -> Floats:
 
 
 def _terms(x: Floats, y: Floats) -> tuple[Complex, Complex]:
-    """For each pole, Phi = distance / (z - pole) and conj(z - pole) Phi'."""
+    """Each pole's Phi = distance / (z - pole) and conj(z - pole) Phi', both (points, poles).
+
+    z = x + i y. The pole's distance from the strip scales |Phi| to at most 1 within it.
+    """
     poles, distances = _poles()
     inverse = 1 / ((x + 1j * y)[:, None] - poles)
     simple = distances * inverse
@@ -94,13 +135,17 @@ def _terms(x: Floats, y: Floats) -> tuple[Complex, Complex]:
 
 
 def _stress(phi: Complex, deviator: Complex) -> Floats:
-    """f_x + f_y = 4 Re Phi, and f_y - f_x + 2 i f_xy = 2 (conj(z - pole) Phi' + Psi)."""
+    """(f_x, f_y, f_xy) by Kolosov's formulas, stacked along a new first axis.
+
+    f_x + f_y = 4 Re Phi and f_y - f_x + 2 i f_xy = 2 deviator, where the deviator is
+    conj(z - pole) Phi' + Psi and has the shape of `phi`.
+    """
     return np.array([2 * phi.real - deviator.real, 2 * phi.real + deviator.real, deviator.imag])
 
 
 @cache
 def _poles() -> tuple[Complex, Floats]:
-    """Those above the axis: their places, and their distances from the strip."""
+    """The poles above the axis, as x + i y, and their distances from the strip: both (poles,)."""
     along, across = np.linspace(-0.6, _REACH + 0.6, 22), np.linspace(0.1, 0.9, 5)
     crowded = 0.5j + np.geomspace(1e-6, 0.5, 40) * (1j - 1)
     poles = np.concatenate([crowded, along + 1.1j, along[0] + 1j * across, along[-1] + 1j * across])
@@ -110,7 +155,11 @@ def _poles() -> tuple[Complex, Floats]:
 
 @cache
 def _conditions() -> tuple[Floats, Floats, NDArray[np.int_]]:
-    """Points on the upper half of the boundary, each with a stress component prescribed there."""
+    """Where the fit is made, on the upper half of the boundary: x, y and component, each (n,).
+
+    The component prescribed is 0 for f_x, 1 for f_y or 2 for f_xy. Every point appears twice, for
+    its normal stress and for its shear.
+    """
     crowded = np.geomspace(1e-7, 0.1, 70, endpoint=False)
     side = np.concatenate(
         [crowded, np.linspace(0.1, _REACH - 0.1, 60), _REACH - np.geomspace(0.003, 0.07, 5)]
@@ -125,7 +174,12 @@ def _conditions() -> tuple[Floats, Floats, NDArray[np.int_]]:
 
 @cache
 def _factors() -> list[Callable[[Floats], Floats]]:
-    """Least-squares solvers for the two parts. Their matrices are the same for every load."""
+    """Least-squares solvers for the symmetric and the antisymmetric part, shared by every load.
+
+    Each takes the stresses b wanted at `_conditions`, (n,), to the weights w, (4 * poles,), that
+    minimise |A w - b|^2 + |1e-12 w|^2. A column of A is the stress of one unit weight together with
+    its mirror image.
+    """
     x, y, component = _conditions()
 
     def columns(y: Floats) -> Floats:
