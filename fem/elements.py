@@ -79,7 +79,9 @@ class Element:
 
     def gradient(self, xi: Floats) -> Floats:
         """dN/dxi and dN/deta at reference points (points, 2), shape (points, 2, nodes)."""
-        return (self._monomials(xi) @ self._slopes).reshape(len(xi), 2, len(self.nodes))
+        return (self._monomials(xi) @ self._gradient_coefficients).reshape(
+            len(xi), 2, len(self.nodes)
+        )
 
     def distance_outside(self, xi: Floats) -> Floats:
         """How far reference points lie outside the element; negative inside."""
@@ -97,7 +99,7 @@ class Element:
         return np.linalg.inv(self._monomials(self.nodes))
 
     @cached_property
-    def _slopes(self) -> Floats:
+    def _gradient_coefficients(self) -> Floats:
         """Coefficients of dN/dxi, then of dN/deta, in the same `terms`; shape (terms, 2 nodes)."""
         along_xi = [[i * ((i - 1, j) == term) for i, j in self.terms] for term in self.terms]
         along_eta = [[j * ((i, j - 1) == term) for i, j in self.terms] for term in self.terms]

@@ -14,7 +14,7 @@ from fem.elements import side_shape, side_slope
 from fem.mesh import Body
 from fem.quadrature import gauss_line
 
-_SMOOTH = np.sin(np.radians(25))  # a sharper turn between two sides is a corner
+_CORNER_SINE = np.sin(np.radians(25))  # a sharper turn between two sides is a corner
 
 
 def correct_free_edges(body: Body, displacement: Floats, bare: Bools, stress: Floats) -> Floats:
@@ -45,7 +45,9 @@ def correct_free_edges(body: Body, displacement: Floats, bare: Bools, stress: Fl
     before = np.flatnonzero(following[nodes[:, 1]] >= 0)
     after = following[nodes[before, 1]]
     turn = cross(direction[before, 1], direction[after, 0])
-    smooth = (np.abs(turn) < _SMOOTH) & (np.sum(direction[before, 1] * direction[after, 0], 1) > 0)
+    smooth = (np.abs(turn) < _CORNER_SINE) & (
+        np.sum(direction[before, 1] * direction[after, 0], 1) > 0
+    )
     convex_corners = nodes[before[~smooth & (turn > 0)], 1]
     before, after = before[smooth], after[smooth]
 

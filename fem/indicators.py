@@ -17,7 +17,7 @@ from fem.material import strain_from_stress, stress_from_strain
 from fem.mesh import Body, Mesh
 from fem.recovery import element_stress, recover
 
-_FINEST_STEP = 0.3  # of an element's new size to its old, in one round of refinement
+_MIN_SIZE_RATIO = 0.3  # of an element's new size to its old, in one round of refinement
 
 
 def load_of(body: Body, sites: Sites, weights: Floats) -> Floats:
@@ -71,7 +71,7 @@ def refined_sizes(mesh: Mesh, shares: Floats, gain: float) -> Floats:
     relative = np.maximum(shares / shares.max(), 1e-30) ** (-1 / (rate + 2))
     levels = np.geomspace(1, 1e-4, 120)
     for level in levels:
-        factors = np.clip(level * relative, _FINEST_STEP, 1)
+        factors = np.clip(level * relative, _MIN_SIZE_RATIO, 1)
         if shares @ factors**rate <= shares.sum() / gain:
             break
     return np.asarray(mesh.sizes * factors)

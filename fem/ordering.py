@@ -6,12 +6,12 @@ from scipy import sparse
 from fem.arrays import Ints
 from fem.mesh import Mesh
 
-_WORTHWHILE = 300_000  # DOF; below this, finding the order takes as long as it saves
+_MIN_DOFS = 300_000  # below this, finding the order takes as long as it saves
 
 
 def dissection_order(mesh: Mesh) -> Ints | None:
     """The degrees of freedom in order, or None for a small mesh or without `pymetis`."""
-    if mesh.dof_count < _WORTHWHILE:
+    if mesh.dof_count < _MIN_DOFS:
         return None
     try:
         import pymetis

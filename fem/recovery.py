@@ -17,7 +17,7 @@ from fem.material import stress_from_strain
 from fem.mesh import Body, Mesh, jacobians
 
 _CHUNK = 2048
-_FALLBACK = 1e-9  # the weight of a poorer value, which counts only where no better one exists
+_FALLBACK_WEIGHT = 1e-9  # so small that a distant patch counts only where no nearer one exists
 
 
 def element_stress(body: Body, displacement: Floats, block: int, xi: Floats) -> Floats:
@@ -49,7 +49,7 @@ def recover(body: Body, displacement: Floats) -> Floats:
     totals = np.zeros((len(mesh.nodes), 4))
     for element, cells in mesh.blocks:
         shares = np.zeros((*cells.shape, 4))
-        nearness = _nearness(element)
+        patch_weights = _patch_weights(element)
         for chunk in chunks(len(cells), _CHUNK):
             nodes = cells[chunk]
             vertices = nodes[:, : element.corners]
@@ -57,7 +57,7 @@ def recover(body: Body, displacement: Floats) -> Floats:
             values = (
                 _monomials(offsets / scales[vertices, None], mesh.order) @ coefficients[vertices]
             )
-            weights = fitted[vertices, None] * nearness
+            weights = fitted[vertices, None] * patch_weights
             shares[chunk, :, :3] = np.einsum("ecn,ecnk->enk", weights, values)
             shares[chunk, :, 3] = weights.sum(axis=1)
         totals += sum_by(cells, shares, len(mesh.nodes))
@@ -72,12 +72,12 @@ def recover(body: Body, displacement: Floats) -> Floats:
     return totals[:, :3] / totals[:, 3:]
 
 
-def _nearness(element: Element) -> Floats:
+def _patch_weights(element: Element) -> Floats:
     """Weight of each corner's patch at each node, shape (corners, nodes).
 
     It is 1 at the corner itself and at the mid-side nodes next to it, and negligible elsewhere.
     """
-    weights = np.full((element.corners, len(element.nodes)), _FALLBACK)
+    weights = np.full((element.corners, len(element.nodes)), _FALLBACK_WEIGHT)
     np.fill_diagonal(weights, 1)
     if element.order == 2:
         start, end, middle = element.sides.T
@@ -92,7 +92,7 @@ def _monomials(offsets: Floats, order: int) -> Floats:
     return np.stack([x[i] * y[j] for i, j in terms], axis=-1)
 
 
-def _samples(body: Body, displacement: Floats) -> tuple[Floats, Floats]:
+def _stress_samples(body: Body, displacement: Floats) -> tuple[Floats, Floats]:
     """Coordinates (elements, points, 2) and stresses (elements, points, 3) at the stress points.
 
     In a mixed mesh, an element with fewer stress points repeats them to fill its row.
@@ -114,7 +114,7 @@ def _fit_patches(body: Body, displacement: Floats) -> tuple[Bools, Floats, Float
     (nodes, 2) that divide x and y, measured from the vertex, to keep the fit well conditioned.
     """
     mesh = body.mesh
-    points, stresses = _samples(body, displacement)
+    points, stresses = _stress_samples(body, displacement)
     valence, first, around = _elements_around(mesh)
     fitted = valence >= 3
     fitted[mesh.sides.nodes[mesh.boundary]] = False

@@ -16,7 +16,7 @@ from fem.factor import Factor, factorise
 from fem.mesh import Mesh
 from fem.ordering import dissection_order
 
-_BALANCED = 1e-7  # net load on a free motion, over the whole load, that is only rounding
+_BALANCE_TOLERANCE = 1e-7  # net load on a free motion, over the whole load, that is only rounding
 
 
 class UnrestrainedError(ValueError):
@@ -65,7 +65,7 @@ class Solver:
         self._motions = check_restraint(mesh, constraints, floats=datum is not None)
         self._free = self._modes @ self._motions
         self._datum = np.zeros(mesh.dof_count) if datum is None else np.repeat(datum, 2)
-        pinned = replace(constraints, fixed=np.union1d(constraints.fixed, self._pins()))
+        pinned = replace(constraints, fixed=np.union1d(constraints.fixed, self._pinned_dofs()))
         self._solve = _constrained_factor(stiffness, pinned, dissection_order(mesh))
 
     def solve(self, forces: Floats) -> Solution:
@@ -75,8 +75,10 @@ class Solver:
         """
         load = forces.ravel()
         scale = float(length(forces).sum()) or 1.0
-        if np.any(np.abs(self._free.T @ load) > _BALANCED * scale):
-            raise UnrestrainedError(f"it is free to {_describe(self._motions)}, and is pushed so")
+        if np.any(np.abs(self._free.T @ load) > _BALANCE_TOLERANCE * scale):
+            raise UnrestrainedError(
+                f"it is free to {_motion_names(self._motions)}, and is pushed so"
+            )
         displacement = self._solve(load[:, None])
         residual = multiply(self._stiffness, displacement)[:, 0] - load
         reactions = np.zeros_like(load)
@@ -90,7 +92,7 @@ class Solver:
             forces, displacement.reshape(-1, 2), reactions.reshape(-1, 2), bare, imbalance
         )
 
-    def _pins(self) -> Ints:
+    def _pinned_dofs(self) -> Ints:
         """Degrees of freedom to fix so that K is not singular, one for each free rigid-body motion.
 
         Pivoted QR picks the most independent ones among those of the datum's nodes.
@@ -114,11 +116,11 @@ def check_restraint(mesh: Mesh, constraints: Constraints, *, floats: bool) -> Fl
         raise LoosePieceError(point)
     motions = free_motions(modes, constraints)
     if motions.size and not floats:
-        raise UnrestrainedError(f"it is free to {_describe(motions)}")
+        raise UnrestrainedError(f"it is free to {_motion_names(motions)}")
     return motions
 
 
-def _describe(motions: Floats) -> str:
+def _motion_names(motions: Floats) -> str:
     """Free rigid-body motions (3, motions) in words, such as "slide along y and turn"."""
     unit = motions / np.linalg.norm(motions, axis=0)
     share = np.linalg.norm(unit, axis=1)

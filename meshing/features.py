@@ -8,7 +8,7 @@ import shapely
 from fem.arrays import Floats, cross, length
 from meshing.shape import Circle, Shape, spots_at
 
-_ROUND_A_CIRCLE = 120
+_SIDES_PER_CIRCLE = 120
 
 
 def feature_spots(shape: Shape, body: Any, cut_off: float) -> Floats:
@@ -21,9 +21,9 @@ def feature_spots(shape: Shape, body: Any, cut_off: float) -> Floats:
     spots, edges = [], [shape.lines]
     for polygon, sense in ((shape.outline, 1), *((hole, -1) for hole in shape.holes)):
         if isinstance(polygon, Circle):
-            ring = _ring(polygon, _ROUND_A_CIRCLE // 2)
-            spots.append(spots_at(ring, 2 * np.pi * polygon.radius / _ROUND_A_CIRCLE))
-            corners = _ring(polygon, 12)
+            ring = _circle_points(polygon, _SIDES_PER_CIRCLE // 2)
+            spots.append(spots_at(ring, 2 * np.pi * polygon.radius / _SIDES_PER_CIRCLE))
+            corners = _circle_points(polygon, 12)
         else:
             corners = polygon
             spots.append(_corner_spots(polygon, sense, depth))
@@ -36,7 +36,7 @@ def feature_spots(shape: Shape, body: Any, cut_off: float) -> Floats:
     return np.asarray(found[shapely.dwithin(shapely.points(found[:, :2]), body, depth / 100)])
 
 
-def _ring(circle: Circle, count: int) -> Floats:
+def _circle_points(circle: Circle, count: int) -> Floats:
     angles = np.linspace(0, 2 * np.pi, count, endpoint=False)
     return np.column_stack(
         [circle.x + circle.radius * np.cos(angles), circle.y + circle.radius * np.sin(angles)]

@@ -15,7 +15,7 @@ from meshing.shape import Circle, Shape, Sizing, signed_area
 
 SMALLEST_SIZE = 2e-6  # of the outline's extent; Gmsh's geometric tolerance is 1e-7
 _SIMPLE, _BLOSSOM = 0, 1
-_DOFS_TO_A_STRIP = 60_000
+_DOFS_PER_STRIP = 60_000
 _OPTIONS = {
     "Mesh.Algorithm": 6,
     "Mesh.MeshSizeExtendFromBoundary": 0,
@@ -62,11 +62,11 @@ def generate(shape: Shape, sizing: Sizing, element: Element) -> Mesh:
     # now and then it leaves a quad with a flat corner.
     attempts = [(shape, _SIMPLE, 0.0)]
     if element.corners == 4:
-        count = int(estimate_dofs(shape, sizing, element) / _DOFS_TO_A_STRIP)
+        count = int(estimate_dofs(shape, sizing, element) / _DOFS_PER_STRIP)
         attempts.insert(0, (_in_strips(shape, count), _BLOSSOM, 0.1))
     for drawn, recombination, least_quality in attempts:
         try:
-            mesh = _attempt(drawn, sizing, element, recombination)
+            mesh = _run_gmsh(drawn, sizing, element, recombination)
         except MeshingError:
             if recombination == _SIMPLE:
                 raise
@@ -106,7 +106,7 @@ def _in_strips(shape: Shape, count: int) -> Shape:
     return replace(shape, lines=np.vstack([shape.lines, np.stack(ends, axis=-1)]))
 
 
-def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int) -> Mesh:
+def _run_gmsh(shape: Shape, sizing: Sizing, element: Element, recombination: int) -> Mesh:
     """Run Gmsh once, with the given algorithm for recombining triangles into quadrilaterals."""
     frame = _Frame(shape.outline.min(axis=0), float(np.ptp(shape.outline[:, 1])))
     quads, serendipity = element.corners == 4, not len(element.inner_nodes)
@@ -123,8 +123,8 @@ def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int)
     }
     with gmsh_model(options) as gmsh:
         try:
-            _draw(gmsh.model.occ, shape, frame)
-            _grade(gmsh, sizing.scaled(coarsening), frame)
+            _add_geometry(gmsh.model.occ, shape, frame)
+            _set_size_field(gmsh, sizing.scaled(coarsening), frame)
             gmsh.model.mesh.generate(2)
         except Exception as error:  # Gmsh raises nothing more specific
             raise MeshingError(f"Gmsh could not mesh the member: {error}") from error
@@ -141,7 +141,7 @@ def _attempt(shape: Shape, sizing: Sizing, element: Element, recombination: int)
     return oriented(compact(Mesh(nodes, (Block(element, cells),)))[0])[0]
 
 
-def _draw(occ: Any, shape: Shape, frame: _Frame) -> None:
+def _add_geometry(occ: Any, shape: Shape, frame: _Frame) -> None:
     """Add the shape to the Gmsh model as a surface, split at its lines and points."""
 
     def points(coordinates: Floats) -> list[int]:
@@ -167,7 +167,7 @@ def _draw(occ: Any, shape: Shape, frame: _Frame) -> None:
     occ.synchronize()
 
 
-def _grade(gmsh: Any, sizing: Sizing, frame: _Frame) -> None:
+def _set_size_field(gmsh: Any, sizing: Sizing, frame: _Frame) -> None:
     """Set Gmsh's size field to the least of spot size + growth * distance, and the background.
 
     Spot sizes are rounded to powers of sqrt(2), so that those of one size share a distance field.

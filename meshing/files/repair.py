@@ -44,7 +44,10 @@ def repaired(raw: RawMesh) -> MeshFile:
     repairs = tuple(f"{what}: {count}" for what, count in counts.items() if count)
     groups = {name: _group(mesh, group, number) for name, group in raw.groups.items()}
     return MeshFile(
-        Mesh(mesh.nodes, mesh.blocks, groups), tuple(raw.listed), repairs, _cautions(mesh)
+        Mesh(mesh.nodes, mesh.blocks, groups),
+        tuple(raw.listed),
+        repairs,
+        _connection_warnings(mesh),
     )
 
 
@@ -78,7 +81,7 @@ def _blocks(raw: RawMesh) -> tuple[tuple[Block, ...], int]:
         width = len(element.nodes)
         if parts := [cells[:, :width] for cells in raw.cells if _element_for(cells) is element]:
             cells = np.vstack(parts).astype(np.int64)
-            first = np.unique(_signatures(cells[:, : element.corners]), return_index=True)[1]
+            first = np.unique(_cell_keys(cells[:, : element.corners]), return_index=True)[1]
             blocks.append(Block(element, cells[np.sort(first)]))
             repeated += len(cells) - len(first)
     if len({block.element.order for block in blocks}) > 1:
@@ -86,7 +89,7 @@ def _blocks(raw: RawMesh) -> tuple[tuple[Block, ...], int]:
     return tuple(blocks), repeated
 
 
-def _signatures(corners: Ints) -> Ints:
+def _cell_keys(corners: Ints) -> Ints:
     """A key for each cell (cells, corners), equal for cells with the same corners in any order."""
     rows = np.pad(np.sort(corners, axis=1), ((0, 0), (0, 4 - corners.shape[1])), constant_values=-1)
     return np.ascontiguousarray(rows, dtype=np.int64).view("V32").ravel()
@@ -121,7 +124,7 @@ def _check_cells(mesh: Mesh) -> None:
         )
 
 
-def _cautions(mesh: Mesh) -> tuple[str, ...]:
+def _connection_warnings(mesh: Mesh) -> tuple[str, ...]:
     """Warnings of separate pieces, and of cells that touch without sharing nodes."""
     found = []
     if (pieces := int(mesh.pieces.max()) + 1) > 1:
@@ -160,7 +163,7 @@ def _group(mesh: Mesh, group: RawGroup, number: Ints) -> Group:
             own, nodes = own[:0], np.union1d(nodes, in_set)
     elements = np.empty(0, int)
     if group.cells:
-        wanted = np.concatenate([_signatures(renumbered([c], c.shape[1])) for c in group.cells])
-        present = np.concatenate([_signatures(cells[:, : e.corners]) for e, cells in mesh.blocks])
+        wanted = np.concatenate([_cell_keys(renumbered([c], c.shape[1])) for c in group.cells])
+        present = np.concatenate([_cell_keys(cells[:, : e.corners]) for e, cells in mesh.blocks])
         elements = np.flatnonzero(np.isin(present, wanted))
     return Group(np.unique(nodes), own, elements)
