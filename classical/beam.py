@@ -41,10 +41,38 @@ def continuous_beam(
     uniform_loads: Sequence[Sequence[float]] = (),
     point_loads: Sequence[Sequence[float]] = (),
 ) -> BeamMoments:
-    """The moments at `x`, measured from the first support.
+    """The moments in a prismatic continuous beam with a tendon, by the theorem of three moments.
 
-    `tendon` is points (x, e) or (x, e, e_mid); uniform loads are (intensity, from, to) and point
-    loads (force, x).
+    The primary moment is P e. The secondary moment comes from the reactions that hold the
+    prestressed beam on its supports, so it is linear between them. Eccentricity is positive above
+    the centroid, loads are positive downward, and sagging is positive.
+
+    Args:
+        x: Where the moments are wanted, measured from the first support: a number or an array.
+        spans: The lengths of the spans, in order.
+        prestress: P, the tendon's force, the same all along.
+        tendon: Points (x, e) or (x, e, e_mid) from one end of the beam to the other. The piece that
+            ends at a point is straight, or else the parabola with `e_mid` at its middle.
+        uniform_loads: Each (intensity, from, to).
+        point_loads: Each (force, x).
+
+    Returns:
+        A named tuple of arrays in the shape of `x`: the tendon's `eccentricity`; the `primary`,
+        `secondary` and `loads` moments; their `total`; and the `pressure_line`, total / P.
+
+    Raises:
+        ValueError: If P or a span is not positive, a load or an x is off the beam, a uniform load
+            ends before it starts, or the tendon does not run the whole beam in order of rising x or
+            has an `e_mid` on its first point.
+
+    Example:
+        Over the middle of two equal spans, a uniform load gives -w L^2 / 8. A straight tendon gives
+        P e, and a secondary moment of -1.5 P e.
+
+        >>> tendon = [(0, -0.1), (20, -0.1)]
+        >>> found = continuous_beam(10, [10, 10], 500, tendon, uniform_loads=[(4, 0, 20)])
+        >>> [round(float(m), 1) for m in (found.loads, found.primary, found.secondary, found.total)]
+        [-50.0, -50.0, 75.0, -25.0]
     """
     positive(prestress=prestress, spans=len(spans))
     for span in spans:
@@ -83,7 +111,16 @@ def continuous_beam(
 
 
 def _continuity(free: Callable[[Floats], Floats], supports: Floats, breaks: Floats) -> Floats:
-    """The moments over the supports that close the kinks which the `free` moment would open."""
+    """The support moments M that restore continuity to spans bent by the moment `free(x)`.
+
+    At each inner support, between spans of lengths L and R,
+
+        L M_before + 2 (L + R) M + R M_after = -6 integral(free(x) h(x) dx),
+
+    where h falls linearly from 1 at that support to 0 at its neighbours. `free` must be at most
+    quadratic between the sorted `breaks`, which include the supports, so that two Gauss points are
+    exact. `supports` and the result are (spans + 1,), and M is zero at both ends.
+    """
     at = (breaks[:-1, None] + np.diff(breaks)[:, None] * _GAUSS).ravel()
     areas, spans = free(at) * np.repeat(np.diff(breaks), 2) / 2, np.diff(supports)
     span = np.clip(np.searchsorted(supports, at) - 1, 0, len(spans) - 1)
@@ -123,6 +160,7 @@ class _Tendon:
         )
 
     def at(self, x: Floats) -> Floats:
+        """The eccentricity at `x`, in its shape: chord + 4 rise u (1 - u) at u along a piece."""
         piece = np.clip(np.searchsorted(self.x, x) - 1, 0, len(self.rise) - 1)
         share = (x - self.x[piece]) / np.diff(self.x)[piece]
         return np.asarray(np.interp(x, self.x, self.e) + 4 * self.rise[piece] * share * (1 - share))

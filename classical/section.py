@@ -68,7 +68,37 @@ def uncracked_section(
     prestress: float,
     moment: float,
 ) -> SectionStresses:
-    """`layers` are (width, thickness) from the top down: one for a rectangle, three for an I."""
+    """The stresses in an uncracked, bonded prestressed section (Klatsmányi and Tassi, 1970).
+
+    Plane sections stay plane and both materials are linear. At z below the steel the concrete
+    carries f + g z, where A f + S g = -P and S f + I g = M. A, S and I are the area and its first
+    and second moments about the steel, which counts n times.
+
+    Args:
+        layers: (width, thickness) from the top down: one for a rectangle, two for a T, three for an
+            I or a box.
+        steel_area: The area of the bonded steel.
+        steel_depth: From the top to the steel.
+        modular_ratio: n, the steel's modulus over the concrete's.
+        prestress: P, the steel's force when the concrete beside it is unstressed.
+        moment: M, the applied moment, positive when sagging.
+
+    Returns:
+        A named tuple of `neutral_axis`, `top_stress`, `bottom_stress` and `steel_stress`, with
+        tension positive. The axis is a depth from the top, may lie outside the section, and is None
+        under a uniform stress. The steel's stress is what it carries beyond the prestress.
+
+    Raises:
+        ValueError: If a layer's size, the steel's area or n is not positive, P is negative, or the
+            steel is outside the section.
+
+    Example:
+        Klatsmányi and Tassi's rectangle, with n mu = 0.1 and gamma = 1.2:
+
+        >>> found = uncracked_section([(1, 1)], 0.1, 1, modular_ratio=1, prestress=1, moment=1.2)
+        >>> round(found.top_stress, 4)
+        -4.7429
+    """
     return _uncracked(_checked(layers, steel_area, steel_depth, modular_ratio, prestress, moment))
 
 
@@ -80,7 +110,35 @@ def cracked_section(
     prestress: float,
     moment: float,
 ) -> SectionStresses:
-    """The same with concrete that takes no tension, at the bottom or at the top."""
+    """The stresses in a cracked, bonded prestressed section (Klatsmányi and Tassi, 1970).
+
+    As `uncracked_section`, but the concrete takes no tension, at the bottom or at the top. The
+    neutral axis lies where the compressed concrete and the steel balance both P and M. A section
+    that is wholly in compression gives the uncracked result.
+
+    Args:
+        layers: (width, thickness) from the top down: one for a rectangle, two for a T, three for an
+            I or a box.
+        steel_area: The area of the bonded steel.
+        steel_depth: From the top to the steel.
+        modular_ratio: n, the steel's modulus over the concrete's.
+        prestress: P, the steel's force when the concrete beside it is unstressed.
+        moment: M, the applied moment, positive when sagging.
+
+    Returns:
+        The named tuple of `uncracked_section`, with zero stress on the cracked face.
+
+    Raises:
+        ValueError: If a layer's size, the steel's area or n is not positive, P is negative, the
+            steel is outside the section, or no steel lies on the tension side to carry the moment.
+
+    Example:
+        Klatsmányi and Tassi's rectangle, with n mu = 0.1 and gamma = 1.2:
+
+        >>> found = cracked_section([(1, 1)], 0.1, 1, modular_ratio=1, prestress=1, moment=1.2)
+        >>> round(found.neutral_axis, 4), round(found.top_stress, 4)
+        (0.5395, -5.4243)
+    """
     problem = _checked(layers, steel_area, steel_depth, modular_ratio, prestress, moment)
     whole = _uncracked(problem)
     if max(whole.top_stress, whole.bottom_stress) <= -1e-12 * min(
@@ -120,7 +178,11 @@ def _checked(
 
 
 def _uncracked(problem: _Problem) -> SectionStresses:
-    """The stress is at_steel + gradient * (depth - steel_depth)."""
+    """The stresses with all the concrete acting: at_steel + gradient * (depth - steel_depth).
+
+    With the A, S and I of `_Problem.stiffness`, equilibrium is A at_steel + S gradient = -P and
+    S at_steel + I gradient = M.
+    """
     area, first, second = problem.stiffness(problem.depth)
     determinant = area * second - first**2
     at_steel = (-problem.prestress * second - problem.moment * first) / determinant
@@ -134,7 +196,12 @@ def _uncracked(problem: _Problem) -> SectionStresses:
 
 
 def _cracked_below(problem: _Problem) -> tuple[float, float, float]:
-    """The neutral axis, the top stress and the steel's stress."""
+    """The neutral axis, the top stress and the steel's stress of a section cracked from below.
+
+    With the axis at depth c, let a unit stress gradient give the force F(c) and the moment G(c)
+    about the steel. Equilibrium under a gradient g is g F = -P and g G = M, so c is the root of
+    M F + P G = 0. g is then fitted to both equations, since either P or M may be zero.
+    """
     from scipy.optimize import brentq
 
     depth, steel = problem.depth, problem.steel_depth
