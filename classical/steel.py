@@ -1,4 +1,4 @@
-"""From a tension to steel, and the limits on bearing stress."""
+"""From a tension to steel."""
 
 import math
 
@@ -68,18 +68,3 @@ def bar_count(area: float, bar_area: float) -> int:
     not_negative(area=area)
     positive(bar_area=bar_area)
     return math.ceil(area / bar_area - 1e-9)
-
-
-def aashto_bearing(strength: float, area_ratio: float) -> float:
-    """AASHTO LRFD, 5.8.4.4.2: 0.7 f'c sqrt(A / A_plate), at most 2.25 f'c."""
-    return strength * min(0.7 * math.sqrt(area_ratio), 2.25)
-
-
-def is1343_bearing(strength: float, area_ratio: float) -> float:
-    """IS 1343: 0.48 f_ci sqrt(A / A_plate), at most 0.8 f_ci."""
-    return strength * min(0.48 * math.sqrt(area_ratio), 0.8)
-
-
-def public_roads_bearing(strength: float, area_ratio: float) -> float:
-    """The Bureau of Public Roads, 1954: 0.4 f'c (A / A_plate)^(1/3), at most f'c."""
-    return strength * min(0.4 * math.cbrt(area_ratio), 1.0)

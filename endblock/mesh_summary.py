@@ -23,7 +23,7 @@ def describe_mesh(path: Path) -> dict[str, Any]:
         "bounds": [mesh.nodes.min(axis=0).tolist(), mesh.nodes.max(axis=0).tolist()],
         "groups": list(file.group_names),
         "repairs": list(file.repairs),
-        "warnings": list(file.cautions),
+        "warnings": list(file.warnings),
     }
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from fem.arrays import Floats, Ints
 from fem.free_edges import correct_free_edges
-from fem.locate import Locator, Sites, interpolate
+from fem.locate import CellPoints, Locator, interpolate
 from fem.material import strain_from_stress
 from fem.mesh import Body
 from fem.recovery import recover
@@ -60,16 +60,16 @@ class StressField:
         """(f_x, f_y, f_xy) at coordinates (points, 2), shape (points, 3)."""
         return self.stress_on(self.domain.locator.locate(points))
 
-    def stress_on(self, sites: Sites) -> Floats:
+    def stress_on(self, cell_points: CellPoints) -> Floats:
         """(f_x, f_y, f_xy) at points already located, shape (points, 3)."""
-        return interpolate(self.domain.body.mesh, self.stress, sites)
+        return interpolate(self.domain.body.mesh, self.stress, cell_points)
 
-    def strain_on(self, sites: Sites) -> Floats:
+    def strain_on(self, cell_points: CellPoints) -> Floats:
         """(e_x, e_y, g_xy) from the recovered stress by Hooke's law, shape (points, 3)."""
         body = self.domain.body
-        modulus, poisson = body.modulus[sites.element], body.poisson[sites.element]
-        return strain_from_stress(self.stress_on(sites), modulus, poisson)
+        modulus, poisson = body.modulus[cell_points.element], body.poisson[cell_points.element]
+        return strain_from_stress(self.stress_on(cell_points), modulus, poisson)
 
-    def displacement_on(self, sites: Sites) -> Floats:
+    def displacement_on(self, cell_points: CellPoints) -> Floats:
         """(u, v) at points already located, shape (points, 2)."""
-        return interpolate(self.domain.body.mesh, self.displacement, sites)
+        return interpolate(self.domain.body.mesh, self.displacement, cell_points)

@@ -12,7 +12,7 @@ the recovered stress and the element's own.
 import numpy as np
 
 from fem.arrays import Floats, sum_by
-from fem.locate import Sites
+from fem.locate import CellPoints
 from fem.material import strain_from_stress, stress_from_strain
 from fem.mesh import Body, Mesh
 from fem.recovery import element_stress, recover
@@ -20,17 +20,19 @@ from fem.recovery import element_stress, recover
 _MIN_SIZE_RATIO = 0.3  # of an element's new size to its old, in one round of refinement
 
 
-def load_of(body: Body, sites: Sites, weights: Floats) -> Floats:
-    """The dual load g of the result J = sum over the sites of w . (f_x, f_y, f_xy).
+def load_of(body: Body, cell_points: CellPoints, weights: Floats) -> Floats:
+    """The dual load g of the result J = sum over the cell_points of w . (f_x, f_y, f_xy).
 
     g = sum of B^T D w, so that J = g . u. `weights` w is (points, 3). Returns (nodes, 2).
     """
     mesh = body.mesh
     # The material matrix is symmetric, so it may be moved from the strain onto the weights.
-    moved = stress_from_strain(weights, body.modulus[sites.element], body.poisson[sites.element])
+    moved = stress_from_strain(
+        weights, body.modulus[cell_points.element], body.poisson[cell_points.element]
+    )
     forces = np.zeros_like(mesh.nodes)
-    for element, cells, places in mesh.select(sites.element):
-        reference = element.gradient(sites.xi[places])
+    for element, cells, places in mesh.select(cell_points.element):
+        reference = element.gradient(cell_points.xi[places])
         gradient = np.linalg.pinv(reference @ mesh.nodes[cells]) @ reference
         tensor = moved[places][:, [[0, 2], [2, 1]]]
         forces += sum_by(cells, (tensor @ gradient).transpose(0, 2, 1), len(mesh.nodes))

@@ -10,7 +10,7 @@ import numpy as np
 
 from fem.arrays import Floats, Ints, cross, length
 from fem.elements import Element, side_shape
-from fem.locate import Locator, Sites, invert
+from fem.locate import CellPoints, Locator, invert
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +23,9 @@ class Pieces:
     xi: Floats  # (piece, 3, 2): reference coordinates of the start, the end and the middle
 
     @property
-    def sites(self) -> Sites:
+    def cell_points(self) -> CellPoints:
         """The start, end and middle of each piece in turn, as located points."""
-        return Sites(np.repeat(self.element, 3), self.xi.reshape(-1, 2))
+        return CellPoints(np.repeat(self.element, 3), self.xi.reshape(-1, 2))
 
 
 def cut(locator: Locator, starts: Floats, ends: Floats) -> Pieces:

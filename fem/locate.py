@@ -12,7 +12,7 @@ from fem.mesh import Mesh
 PROBE_SLACK = 0.05  # of an element: a point on a curved edge may lie just outside its mesh
 
 
-class Sites(NamedTuple):
+class CellPoints(NamedTuple):
     """Points located in a mesh: each one's element (points,) and its xi there (points, 2)."""
 
     element: Ints  # -1 outside the body
@@ -35,13 +35,13 @@ class Locator:
         lines, elements = self._tree.query(shapely.linestrings(np.stack([starts, ends], axis=1)))
         return lines, elements
 
-    def locate(self, points: Floats, slack: float = 1e-3) -> Sites:
+    def locate(self, points: Floats, slack: float = 1e-3) -> CellPoints:
         """The element and reference coordinates of each of `points` (points, 2).
 
         A point up to `slack` outside an element, in reference coordinates, still counts as in it.
         Of several such elements, the one that it lies deepest inside is taken.
         """
-        found = Sites(np.full(len(points), -1), np.zeros((len(points), 2)))
+        found = CellPoints(np.full(len(points), -1), np.zeros((len(points), 2)))
         for chunk in chunks(len(points), 8192):
             point, candidate = self._tree.query(shapely.points(points[chunk]))
             point += chunk.start
@@ -86,9 +86,9 @@ def invert(
     return xi, miss
 
 
-def interpolate(mesh: Mesh, nodal: Floats, sites: Sites) -> Floats:
+def interpolate(mesh: Mesh, nodal: Floats, cell_points: CellPoints) -> Floats:
     """sum(N_a(xi) v_a) of nodal values v (nodes, k), shape (points, k); NaN outside the body."""
-    values = np.full((len(sites.element), nodal.shape[1]), np.nan)
-    for element, cells, places in mesh.select(sites.element):
-        values[places] = (element.shape(sites.xi[places])[:, None] @ nodal[cells])[:, 0]
+    values = np.full((len(cell_points.element), nodal.shape[1]), np.nan)
+    for element, cells, places in mesh.select(cell_points.element):
+        values[places] = (element.shape(cell_points.xi[places])[:, None] @ nodal[cells])[:, 0]
     return values

@@ -66,7 +66,9 @@ class Profiles:
         """
         pieces = cut(field.domain.locator, starts, ends)
         rows = rows_across(starts, ends, shear=shear)[pieces.line]
-        values = np.einsum("psk,pk->ps", field.stress_on(pieces.sites).reshape(-1, 3, 3), rows)
+        values = np.einsum(
+            "psk,pk->ps", field.stress_on(pieces.cell_points).reshape(-1, 3, 3), rows
+        )
         return cls(len(starts), pieces, values, field.domain.body.thickness[pieces.element])
 
     def total(self, per_span: Floats) -> Floats:

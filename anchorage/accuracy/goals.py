@@ -10,7 +10,7 @@ from anchorage.measures.tensions import tie_back_lines
 from anchorage.model.loading import Loading
 from anchorage.results import Bursting, EdgeTension, Measures, Spalling, Tension, TieBack
 from fem.arrays import Floats
-from fem.locate import PROBE_SLACK, Sites
+from fem.locate import PROBE_SLACK, CellPoints
 from fem.profiles import SIMPSON, Profiles, rows_across
 
 FINEST_TOLERANCE = 1e-4
@@ -32,7 +32,7 @@ class Shortfall:
     """A result `excess` times less accurate than asked. It is the sum of weights . stress."""
 
     excess: float
-    sites: Sites
+    cell_points: CellPoints
     weights: Floats
 
 
@@ -111,10 +111,10 @@ def _along(
     areas = np.diff(spans.limits[counted]) * profiles.thickness[piece, None] * SIMPSON
     rows = rows_across(lines[:, 0], lines[:, 1])
     weights = areas[..., None] * rows[spans.line[counted], None] / allowed
-    sites = Sites(np.repeat(pieces.element[piece], 3), pieces.xi[piece].reshape(-1, 2))
-    return Shortfall(excess, sites, weights.reshape(-1, 3))
+    cell_points = CellPoints(np.repeat(pieces.element[piece], 3), pieces.xi[piece].reshape(-1, 2))
+    return Shortfall(excess, cell_points, weights.reshape(-1, 3))
 
 
 def _at(loading: Loading, point: Floats, row: Floats, excess: float, allowed: float) -> Shortfall:
-    sites = loading.field.domain.locator.locate(point[None], PROBE_SLACK)
-    return Shortfall(excess, sites, row / (allowed * loading.stress_unit))
+    cell_points = loading.field.domain.locator.locate(point[None], PROBE_SLACK)
+    return Shortfall(excess, cell_points, row / (allowed * loading.stress_unit))

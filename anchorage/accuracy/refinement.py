@@ -16,7 +16,7 @@ from anchorage.model.solve import Stopwatch
 from anchorage.results import MeshStep
 from fem.arrays import Floats
 from fem.indicators import load_of, local_errors, refined_sizes
-from fem.locate import Sites
+from fem.locate import CellPoints
 from meshing.shape import Sizing
 
 # Rounds of refinement, and the DOF past which there is no further one.
@@ -90,10 +90,10 @@ def _shares(solved: Solved, loading: Loading, wanting: list[Shortfall]) -> Float
     """How much of the error of these results each element makes."""
     domain = loading.field.domain
     element, xi = (
-        np.concatenate(part) for part in zip(*(each.sites for each in wanting), strict=True)
+        np.concatenate(part) for part in zip(*(each.cell_points for each in wanting), strict=True)
     )
     weights = np.concatenate([each.weights for each in wanting])
-    load = load_of(solved.model.body, Sites(element, xi), weights)
+    load = load_of(solved.model.body, CellPoints(element, xi), weights)
     response = solved.solver.solve(load).displacement[domain.origin]
     return local_errors(domain.body, loading.field.displacement) * local_errors(
         domain.body, response

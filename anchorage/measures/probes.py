@@ -19,13 +19,20 @@ def probes(loading: Loading) -> tuple[ProbeReading, ...]:
     if not wanted:
         return ()
     points = np.array([[probe.x, probe.y] for probe in wanted])
-    sites = field.domain.locator.locate(points, _ANY_SLACK)
+    cell_points = field.domain.locator.locate(points, _ANY_SLACK)
     singular = singularities(loading.model, plate_edges=True).govern(points).tolist()
-    stress = field.stress_on(sites) / loading.stress_unit
+    stress = field.stress_on(cell_points) / loading.stress_unit
     f_1, f_2, angle = principal(stress)
     names = ("f_x", "f_y", "f_xy", "f_1", "f_2", "angle", "e_x", "e_y", "g_xy", "u_x", "u_y")
     table = np.column_stack(
-        [stress, f_1, f_2, np.degrees(angle), field.strain_on(sites), field.displacement_on(sites)]
+        [
+            stress,
+            f_1,
+            f_2,
+            np.degrees(angle),
+            field.strain_on(cell_points),
+            field.displacement_on(cell_points),
+        ]
     )
     gauged = [index for index, probe in enumerate(wanted) if probe.gauge]
     ends = np.array([wanted[index].gauge_ends for index in gauged])
@@ -47,7 +54,7 @@ def _mean_strains(field: StressField, ends: Floats) -> Floats:
     pieces = cut(field.domain.locator, ends[:, 0], ends[:, 1])
     along = (ends[:, 1] - ends[:, 0]) / length(ends[:, 1] - ends[:, 0])[:, None]
     rows = (projector(along, along) * [1, 1, 0.5])[pieces.line]  # g_xy is twice the tensor's shear
-    strain = np.einsum("psk,pk->ps", field.strain_on(pieces.sites).reshape(-1, 3, 3), rows)
+    strain = np.einsum("psk,pk->ps", field.strain_on(pieces.cell_points).reshape(-1, 3, 3), rows)
     spans = np.diff(pieces.limits)[:, 0]
     stretch = np.bincount(pieces.line, strain @ SIMPSON * spans, len(ends))
     return np.asarray(stretch / np.bincount(pieces.line, spans, len(ends)))

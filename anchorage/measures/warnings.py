@@ -26,7 +26,7 @@ def modelling_warnings(loading: Loading) -> Iterator[str]:
     yield from _modelling(model.case, model)
     yield from _other_materials(loading)
     if file := model.member.file:
-        yield from (f"Mesh file: {note}." for note in (*file.repairs, *file.cautions))
+        yield from (f"Mesh file: {note}." for note in (*file.repairs, *file.warnings))
         yield from _stepped_regions(model)
 
 

@@ -15,12 +15,6 @@ from fem.mesh import Mesh
 
 COMPONENTS = {"f_x": "Longitudinal stress", "f_y": "Transverse stress", "f_xy": "Shear stress"}
 _SYMBOLS = {"f_x": "$f_x$", "f_y": "$f_y$", "f_xy": "$f_{xy}$"}
-_TRIANGLES = {
-    3: [[0, 1, 2]],
-    4: [[0, 1, 2], [0, 2, 3]],
-    6: [[0, 3, 5], [3, 1, 4], [5, 4, 2], [3, 4, 5]],
-    8: [[0, 4, 7], [4, 1, 5], [5, 2, 6], [6, 3, 7], [4, 5, 6], [4, 6, 7]],
-}
 
 
 def levels(loading: Loading, component: str, bursting_peak: float) -> Floats:
@@ -74,5 +68,5 @@ def draw_isobars(ax: Axes, analysis: Analysis, component: str) -> None:
 
 
 def _triangles(mesh: Mesh) -> Ints:
-    parts = [cells[:, _TRIANGLES[cells.shape[1]]].reshape(-1, 3) for _, cells in mesh.blocks]
+    parts = [cells[:, element.triangles].reshape(-1, 3) for element, cells in mesh.blocks]
     return np.concatenate(parts)

@@ -16,7 +16,6 @@ from endblock.reports.run import report_page
 from fem.material import principal
 
 FIGURE_FORMATS = ("png", "svg", "pdf")
-_VTK_CELLS = {"CST": "triangle", "T6": "triangle6", "Q4": "quad", "Q8": "quad8"}
 
 
 def save_run(analysis: Analysis, results_json: str, folder: Path, formats: Sequence[str]) -> None:
@@ -56,7 +55,7 @@ def _write_field(loading: Loading, path: Path) -> None:
     firsts = [first for _, _, first in body.mesh.numbered_blocks()][1:]
     meshio.Mesh(
         np.pad(body.mesh.nodes, ((0, 0), (0, 1))),
-        [(_VTK_CELLS[element.name], cells) for element, cells in body.mesh.blocks],
+        [(element.cell_type, cells) for element, cells in body.mesh.blocks],
         point_data={
             "displacement": np.pad(field.displacement, ((0, 0), (0, 1))),
             **dict(zip(("f_x", "f_y", "f_xy", "f_1", "f_2"), (*stress.T, f_1, f_2), strict=True)),

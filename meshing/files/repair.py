@@ -21,7 +21,7 @@ class MeshFile:
     mesh: Mesh
     group_names: tuple[str, ...]
     repairs: tuple[str, ...]
-    cautions: tuple[str, ...]  # what could not be repaired, and may not be meant
+    warnings: tuple[str, ...]  # what could not be repaired, and may not be meant
 
 
 def repaired(raw: RawMesh) -> MeshFile:
