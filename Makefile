@@ -18,7 +18,7 @@ wheel: .venv/installed gmsh
 	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; \
 	$(BIN)/python -m pip wheel -q --no-deps -w "$$work" .; \
 	$(PYTHON) -m venv "$$work/env"; cd "$$work"; env/bin/pip install -q endblock-*.whl; \
-	env/bin/endblock example fdot-1 > case.yaml; env/bin/endblock run case.yaml; \
+	test ! -e env/lib/*/site-packages/cases; env/bin/endblock example fdot-1 > case.yaml; env/bin/endblock run case.yaml; \
 	env/bin/endblock validate --out "$(CURDIR)/build/validation"
 
 bench: .venv/installed gmsh

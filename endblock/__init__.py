@@ -1,17 +1,24 @@
 """Stresses in the anchorage zones of post-tensioned concrete, by plane-stress finite elements.
 
->>> result = endblock.run("case.yaml")
->>> result.bursting[0].force
+`run` analyses a case and gives a `Result`; `sweep` runs it over a grid of values; `load` opens
+stored results. `section` and `beam` check the member past its anchorage zone.
+
+>>> import endblock
+>>> result = endblock.run(endblock.example("patel-concentric"))
+>>> round(result.bursting[0].force, 1)  # kip; the exact series gives 0.20344 x 120
+24.4
 """
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from endblock.name_clashes import check_names
+
 if TYPE_CHECKING:
     from anchorage.case import Case
+    from anchorage.case.examples import example
     from anchorage.inputs.errors import InputError
     from anchorage.read_case import load_case
-    from cases import example
     from endblock.running import Result, load, run
     from endblock.section_and_beam import beam, section
     from endblock.sweeping import sweep
@@ -35,13 +42,15 @@ _HOMES = {
     "InputError": "anchorage.inputs.errors",
     "Result": "endblock.running",
     "beam": "endblock.section_and_beam",
-    "example": "cases",
+    "example": "anchorage.case.examples",
     "load": "endblock.running",
     "load_case": "anchorage.read_case",
     "run": "endblock.running",
     "section": "endblock.section_and_beam",
     "sweep": "endblock.sweeping",
 }
+
+check_names()
 
 
 def __getattr__(name: str) -> Any:

@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-import cases
+from anchorage.case import examples
 from anchorage.inputs.reader import as_data
 from anchorage.presentation.charts import Chart, Panel, Series
 from anchorage.read_case import load_case
@@ -55,7 +55,7 @@ _EXPLANATIONS = {
 @cache
 def slab(test: str, element: str) -> Results:
     """At 20 kip a load."""
-    case = as_data(load_case(cases.example(f"missouri-{test.replace('opposed', 'two-loads')}")))
+    case = as_data(load_case(examples.example(f"missouri-{test.replace('opposed', 'two-loads')}")))
     if test == "opposed":
         case["geometry"]["length"] /= 2
     return run(case | {"mesh": first_mesh(element, case["geometry"]["length"])}).results

@@ -5,7 +5,14 @@ import os
 from pathlib import Path
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from anchorage.case.design import Design
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
@@ -129,7 +136,19 @@ class MeshSettings(Model):
 
 
 class Case(InputFile):
-    """An end block or slab, its loads, and what to report."""
+    """An end block or slab, its loads, and what to report.
+
+    It is immutable, its attributes are the case file's keys, and every quantity is a plain number
+    in its own `units`. Get one from `load_case`.
+
+    Example:
+        >>> import endblock
+        >>> endblock.load_case(endblock.example("patel-concentric")).anchors[0].width
+        4.0
+    """
+
+    # An editor shows the schema's description, which has no use for the example.
+    model_config = ConfigDict(json_schema_extra={"description": "An endblock case."})
 
     name: Text = Field(default="", description="The file's stem unless given.")
     description: Text = ""

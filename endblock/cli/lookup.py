@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-import cases
 import endblock
+from anchorage.case import examples
 from anchorage.inputs.errors import suggest
 from endblock.cli.common import BAD_INPUT, AsJson, plain_errors
 from endblock.output.text import printable
@@ -17,14 +17,14 @@ from endblock.output.text import printable
 def example(name: Annotated[str | None, typer.Argument(help="The one to print.")] = None) -> None:
     """List the bundled cases, or print one."""
     if name is None:
-        width = max(map(len, cases.names()))
-        print("\n".join(f"{each:{width}}  {cases.summary(each)}" for each in cases.names()))
+        width = max(map(len, examples.names()))
+        print("\n".join(f"{each:{width}}  {examples.summary(each)}" for each in examples.names()))
         return
     try:
-        print(cases.portable_text(name), end="")
+        print(examples.portable_text(name), end="")
     except ValueError:
         print(
-            printable(f"There is no example '{name}'. {suggest(name, cases.names())}"),
+            printable(f"There is no example '{name}'. {suggest(name, examples.names())}"),
             file=sys.stderr,
         )
         raise typer.Exit(BAD_INPUT) from None

@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-import cases
 import endblock
+from anchorage.case import examples
 from tests.blocks import PLAIN
 
 
@@ -47,7 +47,7 @@ def test_example_schema_and_version(cli):
 
 
 @pytest.mark.parametrize(
-    "name", [n for n in cases.names() if not n.startswith(("section-", "beam-"))]
+    "name", [n for n in examples.names() if not n.startswith(("section-", "beam-"))]
 )
 def test_bundled_case_runs_cleanly(name):
     result = endblock.run(endblock.example(name))

@@ -4,7 +4,9 @@ import json
 import re
 from pathlib import Path
 
-_FOLDER = Path(__file__).parent
+_ROOT = Path(__file__).parents[2]
+# The wheel has them inside `endblock`, so as not to take the name of a user's own folder.
+_FOLDER = _ROOT / "endblock/cases" if (_ROOT / "endblock/cases").is_dir() else _ROOT / "cases"
 
 
 def names() -> list[str]:
@@ -12,7 +14,22 @@ def names() -> list[str]:
 
 
 def example(name: str) -> Path:
-    """The path of a bundled file; `endblock example` lists their names."""
+    """The path of a bundled file.
+
+    Args:
+        name: One of those that `endblock example` lists, with or without `.yaml`.
+
+    Returns:
+        A path that `run`, `section` or `beam` takes. Copy the file before changing it.
+
+    Raises:
+        ValueError: If there is no such file. The message lists those there are.
+
+    Example:
+        >>> import endblock
+        >>> endblock.example("patel-concentric").name
+        'patel-concentric.yaml'
+    """
     stem = name.removesuffix(".yaml").replace("_", "-").lower()
     if stem not in names():
         raise ValueError(f"there is no example '{name}'. Choose from: {', '.join(names())}")
