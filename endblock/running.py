@@ -36,7 +36,17 @@ class Stress(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, repr=False, eq=False)
 class Result(Results):
-    """Everything in results.json as attributes, with the stress field and its figures."""
+    """What `run` and `load` return: the results, the stress field and its figures.
+
+    Every key of results.json is an attribute, in the case's units. Printing it gives the table of
+    `endblock run`.
+
+    Example:
+        >>> import endblock
+        >>> result = endblock.run(endblock.example("patel-concentric"))
+        >>> round(result.bursting[0].peak_stress), result.units["stress"]  # exactly 0.34945 x 600
+        (210, 'psi')
+    """
 
     @cached_property
     def _analysis(self) -> Analysis:
@@ -44,9 +54,24 @@ class Result(Results):
         return analyse(load_case(self.case))
 
     def stress(self, x: ArrayLike, y: ArrayLike, *, stage: int | None = None) -> Stress:
-        """f_x, f_y and f_xy at points, in the case's units. NaN outside the member.
+        """The stress at any points.
 
-        Stages count from 1; with none given, every anchor is stressed.
+        Args:
+            x, y: Numbers or arrays that broadcast together, in the case's length unit.
+            stage: Counted from 1. With none given, every anchor is stressed.
+
+        Returns:
+            `(f_x, f_y, f_xy)`, each of the points' shape, in the case's stress unit. Tension is
+            positive, and a point outside the member has NaN.
+
+        Raises:
+            ValueError: If the case has no such stage.
+
+        Example:
+            >>> import endblock
+            >>> result = endblock.run(endblock.example("patel-concentric"))
+            >>> round(float(result.stress(50, 0).f_x))  # far from the plate, -P / (d t)
+            -600
         """
         x, y = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
         stress = self._analysis.at_stage(stage).loading.stress(
@@ -57,16 +82,50 @@ class Result(Results):
     def plot(
         self, what: str = "f_y", ax: "Axes | None" = None, *, stage: int | None = None
     ) -> "Figure":
-        """Draw one figure, on `ax` if given: `f_x`, `f_y`, `f_xy`, `trajectories`, `tendons`,
-        `surfaces`, `comparison`, `methods`, `member`, `reinforcement` or `mesh`."""
+        """Draw one figure.
+
+        Args:
+            what: `f_x`, `f_y`, `f_xy`, `trajectories`, `tendons`, `surfaces`, `comparison`,
+                `methods`, `member`, `reinforcement` or `mesh`.
+            ax: The matplotlib axes to draw on. With none, pyplot makes a new figure.
+            stage: Counted from 1. With none given, every anchor is stressed.
+
+        Returns:
+            The matplotlib figure.
+
+        Raises:
+            ValueError: If the case has no such figure or stage. The message lists its figures.
+
+        Example:
+            >>> import endblock
+            >>> result = endblock.run(endblock.example("patel-concentric"))
+            >>> result.plot("f_y").savefig("bursting.png")
+        """
         from endblock.figures import plot
 
         return plot(self._analysis.at_stage(stage), what, ax)
 
     def save(self, folder: str | os.PathLike[str], *, formats: str | Sequence[str] = "png") -> Path:
-        """Write results.json, report.html, the figures, profiles.csv and field.vtu: all or none.
+        """Write the files of a run: results.json, report.html, the figures and the data.
 
-        `formats` is that of the figures: one or more of png, svg and pdf.
+        All are written or none, and other files in the folder are left alone.
+
+        Args:
+            folder: It is made if it is missing.
+            formats: Of the figures: one or more of `png`, `svg` and `pdf`.
+
+        Returns:
+            The folder.
+
+        Raises:
+            ValueError: For an unknown format.
+            OSError: If the files cannot be written.
+
+        Example:
+            >>> import endblock
+            >>> result = endblock.run(endblock.example("patel-concentric"))
+            >>> (result.save("patel") / "report.html").exists()
+            True
         """
         from endblock.output.run_files import save_run
 
@@ -74,11 +133,32 @@ class Result(Results):
         return Path(folder)
 
     def to_dict(self) -> dict[str, Any]:
-        """The content of results.json."""
+        """The content of results.json.
+
+        Returns:
+            New lists and mappings, which may be changed freely.
+
+        Example:
+            >>> import endblock
+            >>> result = endblock.run(endblock.example("patel-concentric"))
+            >>> result.to_dict()["bursting"][0]["anchor"]
+            'A1'
+        """
         data: dict[str, Any] = json.loads(self.to_json())
         return data
 
     def to_json(self) -> str:
+        """The text of results.json.
+
+        Returns:
+            Strict JSON, which `load` opens again once it is in a file.
+
+        Example:
+            >>> import endblock
+            >>> result = endblock.run(endblock.example("patel-concentric"))
+            >>> json.loads(result.to_json())["schema"]
+            1
+        """
         names = [*_LEADING_KEYS, *(each.name for each in fields(Results))]
         data = {name: getattr(self, name) for name in names}
         return json.dumps(data, indent=1, allow_nan=False, default=asdict)
@@ -95,9 +175,27 @@ class Result(Results):
 
 
 def run(case: Given | Case) -> Result:
-    """Analyse a case: a path to a YAML file, a mapping with the same keys, or a `Case`.
+    """Analyse a case. It writes nothing, and may be called from any thread.
 
-    Raises `InputError` for input that cannot be used.
+    Args:
+        case: The path of a YAML file, a mapping with the same keys, or a `Case`.
+
+    Returns:
+        A `Result`, in the case's units. Read its `warnings`.
+
+    Raises:
+        InputError: For a case that cannot be used, with each fault's key, line and cause.
+
+    Example:
+        >>> import endblock
+        >>> result = endblock.run({
+        ...     "units": {"length": "mm", "force": "kN", "stress": "MPa"},
+        ...     "geometry": {"depth": 1000, "thickness": 300},
+        ...     "material": {"E": "32 GPa"},
+        ...     "anchors": [{"force": 1000, "width": 200}],
+        ... })
+        >>> round(result.bursting[0].force)  # the exact series gives 0.20344 P
+        203
     """
     analysis = analyse(load_case(case))
     result = Result(**vars(analysis.results))
@@ -106,9 +204,23 @@ def run(case: Given | Case) -> Result:
 
 
 def load(path: str | os.PathLike[str]) -> Result:
-    """Open a results.json, or the folder that holds it.
+    """Open the results that this or any earlier release stored.
 
-    Its values are those stored. `stress`, `plot` and `save` first solve its case again.
+    Args:
+        path: A results.json, or the folder that holds it.
+
+    Returns:
+        A `Result` with the stored values. `stress`, `plot` and `save` first solve its case again.
+
+    Raises:
+        InputError: If the file cannot be read, is no results.json, or has a later format.
+
+    Example:
+        >>> import endblock
+        >>> result = endblock.run(endblock.example("patel-concentric"))
+        >>> _ = Path("results.json").write_text(result.to_json())
+        >>> endblock.load("results.json").bursting == result.bursting
+        True
     """
     file = Path(path) / "results.json" if Path(path).is_dir() else Path(path)
 

@@ -27,7 +27,20 @@ class Problem:
 
 
 class InputError(ValueError):
-    """Input that cannot be used. Its text has one line for each fault."""
+    """Input that cannot be used. Its text has one line for each fault.
+
+    Attributes:
+        file: The path of the file, or None for a mapping.
+        problems: Each fault, with its `key`, `line`, `cause` and the likely `mend`.
+
+    Example:
+        >>> import endblock
+        >>> try:
+        ...     endblock.load_case({"units": {"length": "mm", "force": "kN", "stress": "MPa"}})
+        ... except endblock.InputError as error:
+        ...     print([problem.key for problem in error.problems])
+        [('geometry',), ('material',)]
+    """
 
     def __init__(self, problems: Iterable[Problem], file: Path | None = None) -> None:
         self.problems, self.file = tuple(problems), file

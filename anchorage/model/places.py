@@ -131,10 +131,10 @@ def find_place(mesh: Mesh, member: Member, at: Place, key: Key) -> MeshPlace:
     distances = length(mesh.nodes - points)
     if distances.min() <= max(2 * member.tolerance, COINCIDENT * mesh.extent):
         return MeshPlace(np.array([distances.argmin()]), shares=np.ones(1))
-    sites = Locator(mesh).locate(points[None], PROBE_SLACK)
-    for element, cells, places in mesh.select(sites.element):
+    cell_points = Locator(mesh).locate(points[None], PROBE_SLACK)
+    for element, cells, places in mesh.select(cell_points.element):
         if len(places):
-            return MeshPlace(cells[0], shares=element.shape(sites.xi)[0], between_nodes=True)
+            return MeshPlace(cells[0], shares=element.shape(cell_points.xi)[0], between_nodes=True)
     raise refuse(key, "the point is outside the mesh", "Check x and y.")
 
 

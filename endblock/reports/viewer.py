@@ -30,9 +30,9 @@ def viewer_data(analysis: Analysis) -> dict[str, Any]:
     x, y = np.meshgrid(
         np.linspace(member.left, end, columns), np.linspace(member.top, member.bottom, rows)
     )
-    sites = loading.field.domain.locator.locate(np.column_stack([x.ravel(), y.ravel()]))
+    cell_points = loading.field.domain.locator.locate(np.column_stack([x.ravel(), y.ravel()]))
     stress = (
-        np.array([each.field.stress_on(sites).T for each in analysis.loadings])
+        np.array([each.field.stress_on(cell_points).T for each in analysis.loadings])
         / loading.stress_unit
     )
     scale = float(np.nanmax(np.abs(stress), initial=0)) / _HALF_RANGE or 1.0

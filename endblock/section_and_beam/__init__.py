@@ -13,9 +13,24 @@ from endblock.section_and_beam.cracked_section import load_section, section_char
 
 
 def section(file: Given, out: str | os.PathLike[str] | None = None) -> dict[str, Any]:
-    """A section's stresses, cracked and uncracked, from a file or a mapping.
+    """A prestressed section's stresses, with and without its cracks.
 
-    With `out`, section.json and section.png are written there.
+    Args:
+        file: The path of a section file, or a mapping with the same keys.
+        out: A folder for section.json and section.png. With none, nothing is written.
+
+    Returns:
+        The content of section.json: `cracked`, `uncracked`, and the `error` of ignoring the cracks.
+
+    Raises:
+        InputError: For a file that cannot be used, or a moment that the section cannot carry.
+        OSError: If `out` cannot be written.
+
+    Example:
+        >>> import endblock
+        >>> found = endblock.section(endblock.example("section-rectangle"))
+        >>> round(found["cracked"]["neutral_axis"])  # 0.54 of the depth, by the cubic
+        54
     """
     checked = load_section(file)
     results = section_results(checked)
@@ -25,9 +40,24 @@ def section(file: Given, out: str | os.PathLike[str] | None = None) -> dict[str,
 
 
 def beam(file: Given, out: str | os.PathLike[str] | None = None) -> dict[str, Any]:
-    """A continuous beam's moments, stresses and pressure line, from a file or a mapping.
+    """A prestressed continuous beam's moments, stresses and pressure line.
 
-    With `out`, beam.json and beam.png are written there.
+    Args:
+        file: The path of a beam file, or a mapping with the same keys.
+        out: A folder for beam.json and beam.png. With none, nothing is written.
+
+    Returns:
+        The content of beam.json: `supports`, `stations`, and whether the tendon is `concordant`.
+
+    Raises:
+        InputError: For a file that cannot be used.
+        OSError: If `out` cannot be written.
+
+    Example:
+        >>> import endblock
+        >>> found = endblock.beam(endblock.example("beam-two-spans"))
+        >>> round(found["supports"][1]["secondary_moment"])  # 1.5 P e, in kN mm
+        27000
     """
     checked = load_beam(file)
     results = beam_results(checked)

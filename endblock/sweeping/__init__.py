@@ -28,11 +28,29 @@ def sweep(
     scheduler: str | None = None,
     progress: bool = False,
 ) -> list[dict[str, Any]]:
-    """Run every point of the case's `sweep` block, and return the rows of sweep.csv.
+    """Run a case at every combination of the values in its `sweep` block.
 
-    A point that fails has the `status` "failed" and its `cause`. With `out`, sweep.csv and the
-    charts are written there, and points that an earlier sweep finished there are not run again.
-    Points run on `jobs` local processes, or on the dask cluster whose `scheduler` is given.
+    Args:
+        case: The path of a YAML file, a mapping with the same keys, or a `Case`.
+        out: A folder for sweep.csv and the charts. Points that an earlier sweep finished there are
+            not run again. With none, nothing is written.
+        jobs: How many local processes to use; by default one for each core.
+        scheduler: The address of a dask cluster to use in their place.
+        progress: Whether to show a progress bar on standard error.
+
+    Returns:
+        The rows of sweep.csv. A point that fails has the `status` "failed" and its `cause`.
+
+    Raises:
+        InputError: For a case that cannot be used or has no sweep, or a cluster out of reach.
+        ValueError: If `jobs` is below 1.
+
+    Example:
+        >>> import endblock
+        >>> case = endblock.load_case(endblock.example("patel-concentric"))
+        >>> rows = endblock.sweep(case.model_copy(update={"sweep": {"anchors.A1.width": (2, 6)}}))
+        >>> [round(row["bursting.A1.force_over_P"], 3) for row in rows]  # as the exact series
+        [0.243, 0.172]
     """
     case = load_case(case)
     if not case.sweep:
