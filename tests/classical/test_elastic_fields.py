@@ -6,7 +6,7 @@ import pytest
 import classical
 from classical.resultants import bursting_curve, skin_tension
 from classical.strip import strip_field
-from tests.anchorage.test_resultants import SERIES
+from tests.anchorage.measures.test_tensions import SERIES
 
 UNEVEN = [(1, 0.1, 0.45), (2, 0.3, -0.1), (0.5, 0.02, -0.4)]
 

@@ -7,8 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-import cases
 import endblock
+from anchorage.case import examples
 from anchorage.inputs.reader import as_data
 from anchorage.inputs.units import COMMON, from_pint
 from endblock.section_and_beam.continuous_beam import load_beam
@@ -61,10 +61,10 @@ SAVED_AS = {
 @pytest.mark.parametrize("change", SAVED_AS.values(), ids=SAVED_AS)
 def test_every_bundled_file_reads_the_same(read, tmp_path, change):
     (tmp_path / "corbel.inp").write_bytes(
-        cases.example("own-mesh").with_name("corbel.inp").read_bytes()
+        examples.example("own-mesh").with_name("corbel.inp").read_bytes()
     )
-    for name in cases.names():
-        text = cases.example(name).read_text(encoding="utf-8") + "description: Béton ±\n"
+    for name in examples.names():
+        text = examples.example(name).read_text(encoding="utf-8") + "description: Béton ±\n"
         assert read(change(text), reader(name)) == read(text, reader(name)), name
 
 
@@ -205,10 +205,10 @@ def paths_in(data, path=()):
 
 
 @settings(max_examples=600)
-@given(st.sampled_from(cases.names()), st.data())
+@given(st.sampled_from(examples.names()), st.data())
 def test_no_value_gives_a_traceback(name, data):
     load = reader(name)
-    case = holder = as_data(load(cases.example(name)))
+    case = holder = as_data(load(examples.example(name)))
     *path, last = data.draw(st.sampled_from(paths_in(case)))
     for key in path:
         holder = holder[key]

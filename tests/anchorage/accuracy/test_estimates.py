@@ -72,7 +72,7 @@ def test_every_way_of_factorising_gives_the_same_results(monkeypatch, way):
         monkeypatch.delattr(fem, "cholmod")
         monkeypatch.setitem(sys.modules, "fem.cholmod", None)
     elif way == "METIS order":
-        monkeypatch.setattr(ordering, "_WORTHWHILE", 0)
+        monkeypatch.setattr(ordering, "_MIN_DOFS", 0)
     else:
         monkeypatch.setattr(cholmod, "_layout_is_known", lambda: False)
     assert np.array(endblock.run(case).stress(np.linspace(0.1, 2, 9), 0.2)) == pytest.approx(
