@@ -59,6 +59,26 @@ class TieBack(Tension):
 
 
 @dataclass(frozen=True, kw_only=True)
+class WorstLevel(Tension):
+    """The largest single run of tensile f_y across any section y = const."""
+
+    y: float | None
+    x_from: float | None
+    x_to: float | None
+    x_centroid: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class WorstUpright(Tension):
+    """The largest single run of tensile f_x across any section x = const."""
+
+    x: float | None
+    y_from: float | None
+    y_to: float | None
+    y_centroid: float | None
+
+
+@dataclass(frozen=True, kw_only=True)
 class CutForces:
     """On the face that looks to the right of the cut's direction. The shear is along the cut, and
     the moment, about its middle, is positive with tension toward its end."""
@@ -184,6 +204,7 @@ class MeshStep:
 class Measures:
     """The results of one load."""
 
+    governing: dict[str, WorstLevel | WorstUpright] = field(default_factory=dict)  # f_y and f_x
     bursting: tuple[Bursting, ...]
     spalling: tuple[Spalling, ...]
     edge_tension: dict[str, EdgeTension]

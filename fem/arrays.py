@@ -43,6 +43,24 @@ def sum_by(labels: Ints, values: Floats, size: int) -> Floats:
     return np.stack([np.bincount(flat, column, size) for column in columns], axis=1, dtype=float)
 
 
+def ranges(starts: Ints, stops: Ints) -> tuple[Ints, Ints]:
+    """Every whole number from each start up to its stop, after the index of its range."""
+    counts = np.maximum(stops - starts, 0)
+    owner = np.repeat(np.arange(len(counts)), counts)
+    return owner, np.arange(len(owner)) + (starts + counts - np.cumsum(counts))[owner]
+
+
+def count_below(rows: Floats, values: Floats) -> Ints:
+    """How many entries of each rising row (row, n) are at most each of its values (row, m)."""
+    low, high = rows.min(initial=0), rows.max(initial=0)
+    span = high - low or 1.0
+    # Each row is moved into a range of its own, so that one search serves them all.
+    shifts = 4 * span * np.arange(len(rows))[:, None]
+    wanted = np.clip(values, low - span, high + span) + shifts
+    found = np.searchsorted((rows + shifts).ravel(), wanted, side="right")
+    return np.asarray(found - rows.shape[1] * np.arange(len(rows))[:, None])
+
+
 def chunks(count: int, size: int) -> list[slice]:
     """Slices that cover `count` items, so that temporaries stay in the processor's cache."""
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]

@@ -35,16 +35,20 @@ def with_errors(loading: Loading, found: Measures, coarser: Sequence[Measures]) 
     # With quadratic elements and a smooth solution, an integral through the body converges as the
     # energy does, and a recovered stress one power more slowly.
     integral, stress = (4, 3) if _converges_quickly(loading) else (_SLOW, _SLOW)
-    edges = {
-        edge: _tension([entry, *(each.edge_tension[edge] for each in coarser)], _SLOW, stress)
-        for edge, entry in found.edge_tension.items()
-    }
+
+    def by_key(name: str) -> dict[str, Any]:
+        return {
+            key: _tension([entry, *(getattr(each, name)[key] for each in coarser)], _SLOW, stress)
+            for key, entry in getattr(found, name).items()
+        }
+
     return replace(
         found,
         bursting=tuple(_tension(each, integral, stress) for each in together("bursting")),
         spalling=tuple(_tension(each, _SLOW, stress) for each in together("spalling")),
         tie_back=tuple(_tension(each, _SLOW, stress) for each in together("tie_back")),
-        edge_tension=edges,
+        edge_tension=by_key("edge_tension"),
+        governing=by_key("governing"),
         probes=tuple(
             _probe(each, stress, loading.mean_stress / 100) for each in together("probes")
         ),

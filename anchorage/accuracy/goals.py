@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from anchorage.measures.governing import run_line
 from anchorage.measures.section_search import entry_points
 from anchorage.measures.tensions import tie_back_lines
 from anchorage.model.loading import Loading
@@ -23,7 +24,7 @@ _DEFAULTS: dict[type, tuple[float, float]] = {
     EdgeTension: (0.01, 0.03),
     TieBack: (0.01, 0.03),
 }
-_PROBE, _CUT = 0.005, 0.005
+_GOVERNING, _PROBE, _CUT = 0.005, 0.005, 0.005
 _LINEAR_ALLOWANCE = 5
 
 
@@ -53,6 +54,10 @@ def shortfalls(loading: Loading, measures: Measures) -> Iterator[Shortfall]:
         if excess > 1 and entry.force > NEGLIGIBLE * loading.largest_load:
             row = rows_across(lines[:1, 0], lines[:1, 1])
             yield _at(loading, peak, row, excess, for_peak * entry.peak_stress)
+    for worst in measures.governing.values() if asked or allowance == 1 else ():
+        allowed = (asked or _GOVERNING) * max(worst.force, floor * loading.largest_load)
+        if (excess := (worst.error["force"] or 0) * worst.force / allowed) > 1:
+            yield _along(loading, run_line(worst)[None], excess, allowed, leading=False)
     for probe in measures.probes:
         if (excess := (probe.error["stress"] or 0) / (allowance * _PROBE)) > 1:
             size = max(abs(probe.f_1), abs(probe.f_2), loading.mean_stress / 100)

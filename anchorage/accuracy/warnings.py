@@ -32,6 +32,7 @@ def accuracy_warnings(case: Case, stages: Sequence[Measures]) -> Iterator[str]:
 
 
 def _named(measures: Measures) -> Iterator[tuple[str, Tension]]:
+    yield from ((f"governing {key}", entry) for key, entry in measures.governing.items())
     yield from ((f"bursting of {entry.anchor}", entry) for entry in measures.bursting)
     for entry in measures.spalling:
         yield f"spalling beside {' and '.join(filter(None, entry.between)) or 'no plate'}", entry

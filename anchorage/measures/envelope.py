@@ -28,6 +28,7 @@ def envelope(stages: Sequence[Stage]) -> dict[str, Any]:
         return {key: _worst(history) for key, history in histories.items()}
 
     return {
+        "governing": worst(lambda s: s.governing.items()),
         "bursting": list(worst(lambda s: ((e.anchor, e) for e in s.bursting)).values()),
         "spalling": list(worst(lambda s: ((e.between, e) for e in s.spalling)).values()),
         "edge_tension": worst(lambda s: s.edge_tension.items()),
@@ -52,5 +53,7 @@ def worst_tensions(results: Results) -> dict[str, Any]:
         kind: list(map(asdict, getattr(results, kind)))
         for kind in ("bursting", "spalling", "tie_back")
     }
-    edges = {edge: asdict(entry) for edge, entry in results.edge_tension.items()}
-    return {**lists, "edge_tension": edges}
+    return lists | {
+        kind: {key: asdict(entry) for key, entry in getattr(results, kind).items()}
+        for kind in ("governing", "edge_tension")
+    }

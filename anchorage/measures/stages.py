@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from anchorage.measures import tensions
 from anchorage.measures.cuts import cuts
+from anchorage.measures.governing import governing
 from anchorage.measures.probes import probes
 from anchorage.measures.reactions import reactions
 from anchorage.model import Model
@@ -50,6 +51,7 @@ def solve_and_measure(model: Model, watch: Stopwatch) -> Solved:
 
 def measure_stage(loading: Loading) -> Measures:
     return Measures(
+        governing=governing(loading),
         bursting=tensions.bursting(loading, loading.anchors),
         spalling=tensions.spalling(loading),
         edge_tension=tensions.edge_tension(loading),

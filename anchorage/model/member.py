@@ -59,6 +59,7 @@ class Member:
     right: float
     top: float
     zone_end: float
+    search_end: float  # how far the whole field is searched, and reinforced
     long: bool  # the model stops short of the real member's end
     faces: tuple[Face, ...]
     file: MeshFile | None
@@ -81,7 +82,10 @@ class Member:
         ]
         zone_end = min(_zone_end(case, start, top - bottom), right)
         long = not (file or geometry.outline or geometry.length)
-        return cls(body, left, bottom, right, top, zone_end, long, tuple(loaded), file)
+        search_end = (
+            min(_last_feature(case, top - bottom) + 2 * (top - bottom), right) if long else right
+        )
+        return cls(body, left, bottom, right, top, zone_end, search_end, long, tuple(loaded), file)
 
     @property
     def depth(self) -> float:
@@ -176,6 +180,14 @@ def _zone_end(case: Case, start: float, depth: float) -> float:
     """Two depths from the face, or from a plate so deep that this would cut its tension short."""
     deep = (anchor.x for anchor in case.anchors if anchor.x > start + depth / 2)
     return max(deep, default=start) + 2 * depth
+
+
+def _last_feature(case: Case, depth: float) -> float:
+    """The x of the last anchor, load, support, hole or step in a long member."""
+    holes = (hole_figure(hole).bounds[2] for hole in case.geometry.holes)
+    last = max([0.0, *marked_points(case)[:, 0], *(anchor.x for anchor in case.anchors), *holes])
+    steps = (region_reach(region, last + 12 * depth) for region in case.geometry.regions)
+    return float(max([last, *steps]))
 
 
 def _long_enough(case: Case, depth: float) -> float:

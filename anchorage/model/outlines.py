@@ -3,14 +3,14 @@
 import math
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 import shapely
 
 from anchorage.case.geometry import Hole, Region
 from anchorage.inputs.errors import brief, refuse
-from fem.arrays import Floats
+from fem.arrays import Floats, Ints, ranges
 from fem.mesh import Mesh
 from meshing.errors import MeshingError
 from meshing.files.reading import read_mesh
@@ -74,3 +74,22 @@ def open_mesh(file: str) -> MeshFile:
         cause = f"the mesh has {found.mesh.dof_count:,} DOF, past the limit of {MAX_DOFS:,}"
         raise refuse(("mesh", "file"), cause, "Use a coarser one.")
     return found
+
+
+class Chords(NamedTuple):
+    """The parts of parallel lines that lie in a figure, in order of line and then along it."""
+
+    line: Ints
+    low: Floats
+    high: Floats
+
+
+def chords(figure: Figure, axis: int, levels: Floats) -> Chords:
+    """Cut a figure by the lines that run along `axis`, at rising `levels` of the other one."""
+    ends = segments(shapely.boundary(figure)) if not figure.is_empty else np.empty((0, 2, 2))
+    first, last = np.searchsorted(levels, np.sort(ends[..., 1 - axis], axis=1)).T
+    edge, line = ranges(first, last)
+    start, step = ends[edge, 0], ends[edge, 1] - ends[edge, 0]
+    met = start[:, axis] + (levels[line] - start[:, 1 - axis]) / step[:, 1 - axis] * step[:, axis]
+    order = np.lexsort((met, line))
+    return Chords(line[order][::2], met[order][::2], met[order][1::2])

@@ -29,7 +29,7 @@ class Singularities(NamedTuple):
 
 
 def singularities(model: Model, *, plate_edges: bool = False) -> Singularities:
-    """Plate edges matter only to probes: the resultants keep a margin from them."""
+    """Most tensions keep a margin from the plates' edges, and so can leave them out."""
     mesh, member = model.mesh, model.member
     turns = _boundary_turns(mesh)
     least = _FACET if member.file and mesh.order == 1 else _KINK

@@ -1,0 +1,106 @@
+"""The worst section: the largest single run of tension across any level or upright section."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from anchorage.measures.sections import section_lines, telling_levels
+from anchorage.model.loading import Loading
+from anchorage.model.singularities import singularities
+from anchorage.results import WorstLevel, WorstUpright
+from fem.arrays import Floats, argmax_by, run_starts
+from fem.profiles import Profiles
+
+_FIRST_LOOK = 16
+_SUMMITS = 3  # that get a closer look
+_RIVAL = 0.8  # of the best so far: a lower summit is dropped
+_CLOSER_LOOKS = 3  # each narrows the search fourfold
+
+
+class Runs(NamedTuple):
+    """The largest run on each section: force = integral of f t, and distances from its start."""
+
+    force: Floats
+    start: Floats
+    end: Floats
+    centroid: Floats
+
+
+def largest_runs(profiles: Profiles, tolerance: float) -> Runs:
+    """A run ends where the stress stops being tensile, or the concrete stops."""
+    spans = profiles.spans
+    starts = run_starts(2 * spans.line + spans.tensile)
+    starts[1:] |= spans.limits[1:, 0] - spans.limits[:-1, 1] > tolerance
+    first = np.flatnonzero(starts)
+    table = np.zeros((4, profiles.count))
+    if len(first):
+        last = np.append(first[1:], len(starts)) - 1
+        force, moment = (np.add.reduceat(part, first) for part in (spans.force, spans.moment))
+        best = argmax_by(spans.line[first], force)
+        best = best[force[best] > 0]
+        table[:, spans.line[first[best]]] = [
+            force[best],
+            spans.limits[first[best], 0],
+            spans.limits[last[best], 1],
+            moment[best] / force[best],
+        ]
+    return Runs(*table)
+
+
+def governing(loading: Loading) -> dict[str, WorstLevel | WorstUpright]:
+    return {"f_y": _entry(loading, 1), "f_x": _entry(loading, 0)}
+
+
+def run_line(entry: WorstLevel | WorstUpright) -> Floats:
+    """(2, 2): the ends of a run that has tension."""
+    if isinstance(entry, WorstLevel):
+        return np.array([[entry.x_from, entry.y], [entry.x_to, entry.y]])
+    return np.array([[entry.x, entry.y_from], [entry.x, entry.y_to]])
+
+
+def _profiles(loading: Loading, axis: int, levels: Floats) -> Profiles:
+    lines = section_lines(loading.member, axis, levels)
+    return Profiles.across(loading.field, lines[:, 0], lines[:, 1])
+
+
+def _worst_level(loading: Loading, axis: int) -> float:
+    """The force can jump from one section to the next, so the search samples and never climbs."""
+
+    def forces_at(levels: Floats) -> Floats:
+        return largest_runs(_profiles(loading, axis, levels), loading.member.tolerance).force
+
+    levels = telling_levels(loading.model, axis, _FIRST_LOOK)
+    forces = forces_at(levels)
+    for _ in range(_CLOSER_LOOKS):
+        padded = np.pad(forces, 1)
+        summits = forces * ((forces >= padded[:-2]) & (forces >= padded[2:]))
+        best = np.argsort(-summits)[:_SUMMITS]
+        best = best[summits[best] >= _RIVAL * forces.max()]
+        neighbours = levels[np.clip(best[:, None] + [-1, 1], 0, len(levels) - 1)]
+        steps = (neighbours - levels[best, None])[..., None] * [0.25, 0.5, 0.75]
+        trials = np.setdiff1d(levels[best, None, None] + steps, levels)
+        levels, forces = np.append(levels, trials), np.append(forces, forces_at(trials))
+        order = np.argsort(levels)
+        levels, forces = levels[order], forces[order]
+    return float(levels[forces.argmax()])
+
+
+def _entry(loading: Loading, axis: int) -> WorstLevel | WorstUpright:
+    level = _worst_level(loading, axis)
+    profiles = _profiles(loading, axis, np.array([level]))
+    force, *distances = np.ravel(largest_runs(profiles, loading.member.tolerance)).tolist()
+    across, along = ("y", "x") if axis else ("x", "y")
+    keys = (across, f"{along}_from", f"{along}_to", f"{along}_centroid")
+    kind = WorstLevel if axis else WorstUpright
+    values: dict[str, Any] = dict.fromkeys(keys)
+    if not loading.is_tension(force):
+        return kind(**values)
+    point = section_lines(loading.member, axis, np.array([level]))[0, 0]
+    values = dict(zip(keys, [level, *(point[1 - axis] + distances).tolist()], strict=True))
+    t = np.tile(np.linspace(0, 1, 9), (len(profiles.values), 1))
+    places = profiles.distances(t)
+    stress = profiles.evaluate(t) * ((places >= distances[0]) & (places <= distances[1]))
+    point[1 - axis] += places.flat[stress.argmax()]
+    singular = bool(singularities(loading.model, plate_edges=True).govern(point[None])[0])
+    peak = float(stress.max()) / loading.stress_unit
+    return kind(force=force, peak_stress=peak, singular=singular, **values)
