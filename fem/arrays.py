@@ -61,6 +61,17 @@ def count_below(rows: Floats, values: Floats) -> Ints:
     return np.asarray(found - rows.shape[1] * np.arange(len(rows))[:, None])
 
 
+def parabola_cuts(start: Floats, slope: Floats, bend: Floats) -> Floats:
+    """(n, 4): 0, the roots of start + slope t + bend t^2 in order and clipped to 0..1, and 1."""
+    discriminant = slope**2 - 4 * bend * start
+    with np.errstate(all="ignore"):  # a missing root comes out as NaN or infinity
+        half = -(slope + np.copysign(np.sqrt(discriminant), slope)) / 2
+        roots = np.nan_to_num(np.column_stack([half / bend, start / half]))
+    cuts = np.pad(np.sort(np.clip(roots, 0, 1), axis=1), ((0, 0), (1, 1)))
+    cuts[:, -1] = 1
+    return cuts
+
+
 def chunks(count: int, size: int) -> list[slice]:
     """Slices that cover `count` items, so that temporaries stay in the processor's cache."""
     return [slice(start, min(start + size, count)) for start in range(0, count, size)]

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from fem.arrays import Floats, Ints, cross, length, sum_by
+from fem.arrays import Floats, Ints, cross, length, parabola_cuts, sum_by
 from fem.elements import side_shape, side_slope
 from fem.mesh import Mesh
 from fem.quadrature import gauss_line
@@ -85,6 +85,28 @@ class Strip:
         shape = side_shape(self._parameters, self.mesh.order)
         forces = shape.transpose(0, 2, 1) @ (self.weights[..., None] * line_load)
         return sum_by(self._side_nodes, forces, len(self.mesh.nodes))
+
+    def split(self, point: Floats, direction: Floats) -> tuple[Floats, Floats]:
+        """Cut each side in three where the endless line through `point` crosses it.
+
+        Returns the pieces' middles (sides, 3, 2), and the share of each Gauss point's weight that
+        integrates over each piece (sides, 3, points). That is exact for a cubic along the side.
+        A piece that is not needed has no length.
+        """
+        coordinates, order = self.mesh.nodes[self._side_nodes], self.mesh.order
+
+        def at(fractions: Floats) -> Floats:
+            t = self.limits[:, :1] + np.diff(self.limits) * fractions
+            return side_shape(t, order) @ coordinates
+
+        start, middle, end = cross(direction, at(np.array([0, 0.5, 1])) - point).T
+        bend = 2 * (start + end) - 4 * middle
+        cuts = parabola_cuts(start, end - start - bend, bend)
+        # The integrals of the Lagrange polynomials through the Gauss points.
+        powers = np.arange(1, len(_RULE.points) + 1)
+        lagrange = np.linalg.inv(np.vander(_RULE.points, increasing=True))
+        integrals = np.diff(cuts[..., None] ** powers / powers, axis=1) @ lagrange
+        return at((cuts[:, :-1] + cuts[:, 1:]) / 2), integrals / _RULE.weights
 
     @property
     def _side_nodes(self) -> Ints:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fem.arrays import Bools, Floats, Ints, argmax_by, length, run_starts
+from fem.arrays import Bools, Floats, Ints, argmax_by, length, parabola_cuts, run_starts
 from fem.field import StressField
 from fem.lines import Pieces, cut
 from fem.material import projector
@@ -94,6 +94,14 @@ class Profiles:
         stops_before[spans.line[first]] = stops[first] - ~spans.tensile[first]
         return np.asarray(stops == stops_before[spans.line])
 
+    def first_tension(self) -> Bools:
+        """Mask (spans,) of the first unbroken run of tension on each line, wherever it starts."""
+        spans = self.spans
+        begins = spans.tensile & (run_starts(spans.line) | ~np.roll(spans.tensile, 1))
+        runs = self.total(begins.astype(float))
+        before = np.cumsum(runs) - runs
+        return np.asarray(spans.tensile & (np.cumsum(begins) - before[spans.line] == 1))
+
     def peaks(self) -> tuple[Floats, Floats]:
         """The greatest stress on each line and its distance from the start, each of shape (lines,).
 
@@ -142,13 +150,7 @@ class Profiles:
     @cached_property
     def spans(self) -> Spans:
         """Cut each piece at the roots of its parabola, and integrate by two-point Gauss."""
-        start, slope, bend = self._polynomial
-        discriminant = slope**2 - 4 * bend * start
-        with np.errstate(all="ignore"):  # a missing root comes out as NaN or infinity
-            half = -(slope + np.copysign(np.sqrt(discriminant), slope)) / 2
-            roots = np.nan_to_num(np.column_stack([half / bend, start / half]))
-        cuts = np.pad(np.sort(np.clip(roots, 0, 1), axis=1), ((0, 0), (1, 1)))
-        cuts[:, -1] = 1
+        cuts = parabola_cuts(*self._polynomial)
         widths = np.diff(cuts)
         t = (cuts[:, :-1, None] + widths[..., None] * _RULE.points).reshape(len(cuts), 6)
         scale = self.thickness[:, None] * np.diff(self.pieces.limits) * np.repeat(widths, 2, 1) / 2

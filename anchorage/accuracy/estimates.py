@@ -10,16 +10,19 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 import numpy as np
+import shapely
 
 from anchorage.model.loading import Loading
+from anchorage.model.singularities import singularities
 from anchorage.results import CutForces, Measures, ProbeReading, Tension
 
 COARSENINGS = (2.0, 2.0**0.5)
 # By the power. Roache gives 3 for two meshes and 1.25 for three; a peak needs more, because the
 # ripples that raise it do so on every mesh.
-_SAFETY = {2: 2.5, 3: 4.0, 4: 2.0}
+_SAFETY = {0.5: 2.5, 2: 2.5, 3: 4.0, 4: 2.0}
 _FLOOR = 1e-5  # the searches and the integration are no finer than this
 _SLOW = 2  # the power for linear elements, for thin layers at an edge, and near singular points
+_SINGULAR = 0.5  # for an integral right through a singular point, as at the tip of a crack
 _Entry = TypeVar("_Entry", bound=Tension)
 
 
@@ -52,7 +55,10 @@ def with_errors(loading: Loading, found: Measures, coarser: Sequence[Measures]) 
         probes=tuple(
             _probe(each, stress, loading.mean_stress / 100) for each in together("probes")
         ),
-        cuts=tuple(_cut(each, loading.largest_load / 100) for each in together("cuts")),
+        cuts=tuple(
+            _cut(each, power, loading.largest_load / 100)
+            for each, power in zip(together("cuts"), _cut_powers(loading), strict=True)
+        ),
     )
 
 
@@ -63,8 +69,18 @@ def _converges_quickly(loading: Loading) -> bool:
     return model.mesh.order == 2 and not singular and not any(sharp)
 
 
+def _cut_powers(loading: Loading) -> Iterator[float]:
+    if cuts := loading.model.case.cuts:
+        points, radii = singularities(loading.model, plate_edges=True)
+        for cut in cuts:
+            near = shapely.dwithin(
+                shapely.LineString([cut.start, cut.end]), shapely.points(points), radii
+            )
+            yield _SINGULAR if near.any() else _SLOW
+
+
 def _relative(
-    values: Sequence[Sequence[float] | float], power: int, floor: float = 0.0
+    values: Sequence[Sequence[float] | float], power: float, floor: float = 0.0
 ) -> float | None:
     """The error of the first of `values`, over its largest component."""
     fine, *coarser = np.reshape(values, (len(values), -1))
@@ -90,6 +106,6 @@ def _probe(readings: Sequence[ProbeReading], power: int, floor: float) -> ProbeR
     return replace(readings[0], error={"stress": None if readings[0].singular else error})
 
 
-def _cut(cuts: Sequence[CutForces], floor: float) -> CutForces:
-    error = _relative([(cut.normal, cut.shear, cut.tension) for cut in cuts], _SLOW, floor)
+def _cut(cuts: Sequence[CutForces], power: float, floor: float) -> CutForces:
+    error = _relative([(cut.normal, cut.shear, cut.tension) for cut in cuts], power, floor)
     return replace(cuts[0], error={"force": error})

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from anchorage.measures.statics import by_statics
 from anchorage.model.loading import Loading
 from anchorage.results import CutForces
 from fem.arrays import length
@@ -9,6 +10,7 @@ from fem.profiles import Profiles
 
 
 def cuts(loading: Loading) -> tuple[CutForces, ...]:
+    """By statics where a cut parts the body, since integration is poor at a singular point."""
     wanted = loading.model.case.cuts
     if not wanted:
         return ()
@@ -17,13 +19,12 @@ def cuts(loading: Loading) -> tuple[CutForces, ...]:
     spans = normal.spans
     force = normal.total(spans.force)
     moment = normal.total(spans.moment) - force * length(ends - starts) / 2
-    table = [
-        force,
-        shear.total(shear.spans.force),
-        moment,
-        normal.total(spans.force * spans.tensile),
-    ]
+    tension = normal.total(spans.force * spans.tensile)
+    table = np.column_stack([force, shear.total(shear.spans.force), moment, tension])
+    for row, start, end in zip(table, starts, ends, strict=True):
+        if (exact := by_statics(loading, start, end)) is not None:
+            row[:3] = exact
     return tuple(
         CutForces(name=each.name, normal=n, shear=v, moment=m, tension=t)
-        for each, (n, v, m, t) in zip(wanted, np.transpose(table).tolist(), strict=True)
+        for each, (n, v, m, t) in zip(wanted, table.tolist(), strict=True)
     )

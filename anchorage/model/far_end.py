@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from anchorage.model.load_kinds import LineLoad
 from fem.arrays import Floats, Ints
 from fem.loads import Strip, resultant
 from fem.mesh import Body
@@ -27,12 +28,12 @@ class EndSection:
         levels = np.append(ends[order, 0, 1], ends[order[-1], 1, 1])
         return cls(strip, ends[0, 0, 0], levels, body.modulus[elements], body.thickness[elements])
 
-    def balancing_forces(self, forces: Floats, *, bends: bool) -> Floats:
-        """The nodal forces that balance `forces`; if it `bends`, their moment and shear too."""
+    def balancing_load(self, forces: Floats, *, bends: bool) -> LineLoad:
+        """What balances the nodal `forces`; if it `bends`, their moment and shear too."""
         points = self.strip.points
         stress = self.stress(forces, points[..., 0], points[..., 1], bends=bends)
         thickness = self.thickness[self._layer(points[..., 1])]
-        return self.strip.nodal_forces(stress[..., [0, 2]] * thickness[..., None])
+        return LineLoad(self.strip, stress[..., [0, 2]] * thickness[..., None])
 
     def stress(self, forces: Floats, x: Floats, y: Floats, *, bends: bool) -> Floats:
         """(f_x, f_y, f_xy) at the far end or beyond it. Plane sections stay plane."""

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from anchorage.case import Anchor
 from anchorage.model import Model
+from anchorage.model.load_kinds import AppliedLoad
 from anchorage.model.member import Member
 from anchorage.model.singularities import Singularities, singularities
 from fem.arrays import Floats, length
@@ -33,6 +34,10 @@ class Loading:
     @property
     def stress_unit(self) -> float:
         return self.model.case.units.stress_factor
+
+    @cached_property
+    def acting_loads(self) -> list[AppliedLoad]:
+        return self.model.loads.acting(self.anchors)
 
     @cached_property
     def total_load(self) -> float:

@@ -2,7 +2,9 @@ import numpy as np
 import pytest
 
 import endblock
+from anchorage.analysis import analyse
 from anchorage.inputs.reader import as_data
+from fem.profiles import Profiles
 from tests.blocks import block
 from tests.peer import Peer
 
@@ -69,7 +71,7 @@ def test_far_end_carries_the_beam_stresses_of_a_composite_t_section():
     assert result.equilibrium < 1e-8
 
 
-def test_cuts_carry_the_statics_across_holes_and_steps():
+def test_integrated_stress_carries_the_statics_across_holes_and_steps():
     holes = [
         {"center": [0.7, 0.1], "diameter": 0.25},
         {"polygon": [[1.2, -0.3], [1.5, -0.3], [1.5, -0.1], [1.2, -0.1]]},
@@ -77,11 +79,16 @@ def test_cuts_carry_the_statics_across_holes_and_steps():
     cuts = [{"from": [x, -1], "to": [x, 1]} for x in (0.7, 1.3)]
     geometry = {"holes": holes, "regions": [{"y": [0.15, "end"], "thickness": 2}]}
     loads = [{"at": [[0.1, -0.5], [0.3, -0.5]], "force": [0, 0.5]}]
-    result = endblock.run(block((2, 0.2, -0.1), geometry=geometry, loads=loads, cuts=cuts))
-    for cut, x in zip(result.cuts, (0.7, 1.3), strict=True):
-        assert (cut.normal, cut.shear, cut.moment) == pytest.approx(
-            (-2, -0.5, 0.2 - 0.5 * (x - 0.2)), abs=0.002
-        )
+    case = endblock.load_case(block((2, 0.2, -0.1), geometry=geometry, loads=loads, cuts=cuts))
+    # These cuts would report statics itself, so integrate along them.
+    field, x = analyse(case).loading.field, np.array([0.7, 1.3])
+    starts, ends = (np.column_stack([x, [y, y]]) for y in (-1, 1))
+    normal, shear = (Profiles.across(field, starts, ends, shear=s) for s in (False, True))
+    force = normal.total(normal.spans.force)
+    assert force == pytest.approx(-2, abs=0.002)
+    assert shear.total(shear.spans.force) == pytest.approx(-0.5, abs=0.002)
+    moment = normal.total(normal.spans.moment) - force
+    assert moment == pytest.approx(0.2 - 0.5 * (x - 0.2), abs=0.002)
 
 
 def test_general_solver_with_no_anchors():
@@ -92,7 +99,7 @@ def test_general_solver_with_no_anchors():
 
 
 def test_embedded_anchor_pushes_ahead_and_pulls_behind():
-    cuts = [{"from": [x, -0.5], "to": [x, 0.5]} for x in (1.4, 1.6)]
+    cuts = [{"from": [x, -0.5], "to": [x, 0.4999]} for x in (1.4, 1.6)]  # so, integrated
     result = endblock.run(block({"force": 1, "width": 0.2, "x": 1.5}, cuts=cuts))
     assert [cut.normal for cut in result.cuts] == pytest.approx([0, -1], abs=1e-3)
     behind, ahead = result.stress([1.5 - 1e-9, 1.5 + 1e-9], 0).f_x
