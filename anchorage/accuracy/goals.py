@@ -1,16 +1,17 @@
 """The accuracy that is asked of each result, and the stresses that each is made from."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from typing import TypeAlias
 
 import numpy as np
 
 from anchorage.measures.governing import run_line
 from anchorage.measures.section_search import entry_points
-from anchorage.measures.tensions import tie_back_lines
+from anchorage.measures.tensions import TieBackRuns
 from anchorage.model.loading import Loading
 from anchorage.results import Bursting, EdgeTension, Measures, Spalling, Tension, TieBack
-from fem.arrays import Floats
+from fem.arrays import Bools, Floats
 from fem.locate import PROBE_SLACK, CellPoints
 from fem.profiles import SIMPSON, Profiles, rows_across
 
@@ -26,6 +27,7 @@ _DEFAULTS: dict[type, tuple[float, float]] = {
 }
 _GOVERNING, _PROBE, _CUT = 0.005, 0.005, 0.005
 _LINEAR_ALLOWANCE = 5
+_Counted: TypeAlias = Callable[[Profiles], Bools]  # the spans that a force is the sum of
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,13 +45,13 @@ def shortfalls(loading: Loading, measures: Measures) -> Iterator[Shortfall]:
     allowance = 1 if loading.model.mesh.order == 2 else _LINEAR_ALLOWANCE
     asked = case.mesh.tolerance and max(case.mesh.tolerance, FINEST_TOLERANCE)
     floor = NEGLIGIBLE if asked else _SLIGHT
-    for entry, lines, peak in _tensions(loading, measures):
+    for entry, lines, counted, peak in _tensions(loading, measures):
         if allowance > 1 and not asked and not isinstance(entry, Bursting):
             continue  # by default linear elements answer for bursting alone
         for_force, for_peak = (allowance * goal for goal in _DEFAULTS[type(entry)])
         allowed = (asked or for_force) * max(entry.force, floor * loading.largest_load)
         if (excess := (entry.error["force"] or 0) * entry.force / allowed) > 1:
-            yield _along(loading, lines, excess, allowed, leading=not isinstance(entry, Bursting))
+            yield _along(loading, lines, excess, allowed, counted)
         excess = (entry.error["peak_stress"] or 0) / for_peak
         if excess > 1 and entry.force > NEGLIGIBLE * loading.largest_load:
             row = rows_across(lines[:1, 0], lines[:1, 1])
@@ -75,18 +77,29 @@ def shortfalls(loading: Loading, measures: Measures) -> Iterator[Shortfall]:
                 abs(found.normal), abs(found.shear), found.tension, loading.largest_load / 100
             )
             yield _along(
-                loading, np.array([[cut.start, cut.end]]), excess, goal * size, leading=None
+                loading, np.array([[cut.start, cut.end]]), excess, goal * size, _all_stress
             )
 
 
-def _tensions(loading: Loading, measures: Measures) -> Iterator[tuple[Tension, Floats, Floats]]:
-    """Each result that has tension, with its lines of integration and its peak's point."""
+def _all_stress(profiles: Profiles) -> Bools:
+    return np.ones_like(profiles.spans.tensile)
+
+
+def _all_tension(profiles: Profiles) -> Bools:
+    return profiles.spans.tensile
+
+
+def _tensions(
+    loading: Loading, measures: Measures
+) -> Iterator[tuple[Tension, Floats, _Counted, Floats]]:
+    """Each result that has tension: its lines, what counts on them, and its peak's point."""
     member = loading.member
     for anchor, bursting in zip(loading.anchors, measures.bursting, strict=True):
         if bursting.x_peak is not None:
             yield (
                 bursting,
                 member.line_of_action(anchor)[None],
+                _all_tension,
                 np.array(anchor.point_at(bursting.x_peak)),
             )
     for stretch, spalling in zip(
@@ -94,24 +107,24 @@ def _tensions(loading: Loading, measures: Measures) -> Iterator[tuple[Tension, F
     ):
         if spalling.y is not None:
             line = np.array([[[stretch.x, spalling.y], [member.zone_end, spalling.y]]])
-            yield spalling, line, np.array([stretch.x, spalling.y_peak])
+            yield spalling, line, Profiles.leading_spans, np.array([stretch.x, spalling.y_peak])
     for name, edge in measures.edge_tension.items():
         if edge.x is not None:
             lines = member.from_edge(name, np.array([edge.x, edge.x_peak]))
-            yield edge, lines[:1], entry_points(loading.field, lines[1:])[0]
-    embedded = [anchor for anchor in loading.anchors if member.is_embedded(anchor)]
-    for anchor, tie in zip(embedded, measures.tie_back, strict=True):
+            yield edge, lines[:1], Profiles.leading_spans, entry_points(loading.field, lines[1:])[0]
+    pulling = filter(member.pulls_behind, loading.anchors)
+    for anchor, tie in zip(pulling, measures.tie_back, strict=True):
         if tie.x is not None:
-            yield tie, tie_back_lines(member, [anchor]), np.array([tie.x, anchor.y])
+            runs = TieBackRuns.of(loading, anchor)
+            yield tie, runs.lines, runs.counts, runs.peak()[1]
 
 
 def _along(
-    loading: Loading, lines: Floats, excess: float, allowed: float, *, leading: bool | None
+    loading: Loading, lines: Floats, excess: float, allowed: float, counts: _Counted
 ) -> Shortfall:
-    """The tension next to the lines' starts, or all their tension, or (None) all their stress."""
     profiles = Profiles.across(loading.field, lines[:, 0], lines[:, 1])
     spans, pieces = profiles.spans, profiles.pieces
-    counted = profiles.leading_spans() if leading else spans.tensile | (leading is None)
+    counted = counts(profiles)
     piece = spans.piece[counted]
     areas = np.diff(spans.limits[counted]) * profiles.thickness[piece, None] * SIMPSON
     rows = rows_across(lines[:, 0], lines[:, 1])

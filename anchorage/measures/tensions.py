@@ -1,6 +1,7 @@
-"""Bursting, spalling, edge tension, and the tie-back behind an embedded plate."""
+"""Bursting, spalling, edge tension, and the tie-back behind a plate."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -9,7 +10,7 @@ from anchorage.measures.section_search import Families, entry_points, search
 from anchorage.model.loading import Loading
 from anchorage.model.member import Member
 from anchorage.results import Bursting, EdgeTension, Spalling, TieBack
-from fem.arrays import Floats
+from fem.arrays import Bools, Floats
 from fem.profiles import Profiles
 
 _SLIGHT_TENSION = 0.05  # of a line's force: too little to start the steel for
@@ -127,36 +128,53 @@ def edge_tension(loading: Loading) -> dict[str, EdgeTension]:
     return {"bottom": entry(0), "top": entry(1)}
 
 
-def tie_back_lines(member: Member, anchors: Sequence[Anchor]) -> Floats:
-    """From the axis behind each plate: first all the lines upward, then those downward."""
-    starts = np.array(
-        [[max(a.x - a.plate_width / 10, (a.x + member.left) / 2), a.y] for a in anchors]
-    )
-    ends = [starts + np.array([0, reach]) for reach in (member.depth, -member.depth)]
-    return np.stack([np.vstack([starts, starts]), np.vstack(ends)], axis=1)
+class TieBackRuns(NamedTuple):
+    """The section a tenth of its width behind a plate, and the tension on it that counts."""
+
+    lines: Floats  # from the axis upward, and from the axis downward
+    profiles: Profiles
+    counts: Callable[[Profiles], Bools]  # picks the spans
+
+    @classmethod
+    def of(cls, loading: Loading, anchor: Anchor) -> "TieBackRuns":
+        member = loading.member
+        x = max(anchor.x - anchor.plate_width / 10, (anchor.x + member.left) / 2)
+        lines = np.array([[[x, anchor.y], [x, anchor.y + way * member.depth]] for way in (1, -1)])
+        profiles = Profiles.across(loading.field, lines[:, 0], lines[:, 1])
+        # Behind a face the axis is in the air, and the concrete may begin in compression.
+        embedded = member.is_embedded(anchor)
+        return cls(lines, profiles, Profiles.leading_spans if embedded else Profiles.first_tension)
+
+    @property
+    def counted(self) -> Bools:
+        return self.counts(self.profiles)
+
+    def peak(self) -> tuple[float, Floats]:
+        """The largest stress of the counted tension, and its point."""
+        profiles, pieces = self.profiles, self.profiles.spans.piece[self.counted]
+        row, station = divmod(int(profiles.values[pieces].argmax()), 3)
+        piece = pieces[row]
+        distance = profiles.distances(np.array([[0, 1, 0.5]]))[piece, station]
+        start, end = self.lines[profiles.pieces.line[piece]]
+        point = start + distance * np.sign(end - start)
+        return float(profiles.values[piece, station]), point
 
 
 def tie_back(loading: Loading) -> tuple[TieBack, ...]:
-    """The run of tension that holds the axis, a tenth of its width behind each embedded plate."""
-    member = loading.member
-    anchors = [anchor for anchor in loading.anchors if member.is_embedded(anchor)]
-    if not anchors:
-        return ()
-    lines = tie_back_lines(member, anchors)
-    profiles, x = (
-        Profiles.across(loading.field, lines[:, 0], lines[:, 1]),
-        lines[: len(anchors), 0, 0],
-    )
-    leading = profiles.leading_spans()
-    forces = profiles.total(profiles.spans.force * leading).reshape(2, -1).sum(axis=0)
-    peaks = np.zeros(len(anchors))
-    highest = profiles.values[profiles.spans.piece[leading]].max(axis=1)
-    np.maximum.at(peaks, profiles.spans.line[leading] % len(anchors), highest / loading.stress_unit)
-    return tuple(
-        TieBack(anchor=anchor.name, force=force, peak_stress=peak, x=at)
-        if loading.is_tension(force)
-        else TieBack(anchor=anchor.name)
-        for anchor, force, peak, at in zip(
-            anchors, forces.tolist(), peaks.tolist(), x.tolist(), strict=True
+    """The tension behind each plate that drags concrete along."""
+
+    def entry(anchor: Anchor) -> TieBack:
+        runs = TieBackRuns.of(loading, anchor)
+        force = float(runs.profiles.spans.force[runs.counted].sum())
+        if not loading.is_tension(force):
+            return TieBack(anchor=anchor.name)
+        peak, point = runs.peak()
+        return TieBack(
+            anchor=anchor.name,
+            force=force,
+            peak_stress=peak / loading.stress_unit,
+            x=float(point[0]),
+            singular=bool(loading.singularities.govern(point[None])[0]),
         )
-    )
+
+    return tuple(map(entry, filter(loading.member.pulls_behind, loading.anchors)))

@@ -137,6 +137,24 @@ class Member:
     def is_embedded(self, anchor: Anchor) -> bool:
         return self.face_of(anchor) is None
 
+    def pulls_behind(self, anchor: Anchor) -> bool:
+        """Whether the plate drags concrete along behind it, and so needs tying back.
+
+        A short nib, or the side of a shallow pocket, is only a part of the member's end.
+        """
+        face = self.face_of(anchor)
+        if face is None or not _is_outer(face, self.body, self.tolerance):
+            return True
+        if face.x - self.left > self.depth / 2 + self.tolerance:
+            return True
+        if (x := face.x - self.tolerance) <= self.left:
+            return False
+        behind = self.body.intersection(shapely.box(self.left, self.bottom, x, self.top))
+        parts = shapely.get_parts(behind)
+        root = shapely.LineString([(x, self.bottom), (x, self.top)])
+        depths = shapely.length(shapely.intersection(parts, root))
+        return bool(np.any((depths > 0) & (x - shapely.bounds(parts)[:, 0] > depths)))
+
     def has_singular_edges(self, anchor: Anchor) -> bool:
         """Whether the stress is unbounded at the edges of the anchor's plate."""
         return anchor.plate == "rigid" or self.is_embedded(anchor)
