@@ -8,16 +8,19 @@ from anchorage.case import Case
 from anchorage.hand_methods.block import is_symmetric
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
+from anchorage.measures.tendon_exits import tendon_exit
 from anchorage.measures.tensions import tendon_lines
 from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.outlines import region_figure
 from anchorage.model.places import region_elements
+from anchorage.presentation.numbers import number
 from fem.lines import cut
 from fem.material import principal
 
 _MODULI = (1e8, 1.3e12)  # pascals: from soft plastics to diamond
 _LARGE_STRAIN = 0.01
+_MOST_LISTED = 6
 
 
 def modelling_warnings(loading: Loading) -> Iterator[str]:
@@ -25,6 +28,7 @@ def modelling_warnings(loading: Loading) -> Iterator[str]:
     yield from _unit_slips(loading)
     yield from _modelling(model.case, model)
     yield from _other_materials(loading)
+    yield from _stray_tendons(model)
     if file := model.member.file:
         yield from (f"Mesh file: {note}." for note in (*file.repairs, *file.warnings))
         yield from _stepped_regions(model)
@@ -85,6 +89,22 @@ def _other_materials(loading: Loading) -> Iterator[str]:
                 f"The line of {brief(anchor.name)} passes through a much stiffer material, whose "
                 "tension counts in its bursting. A cut gives the concrete's alone."
             )
+
+
+def _stray_tendons(model: Model) -> Iterator[str]:
+    exits = [
+        f"{brief(anchor.name)} {'into a hole' if found.into_hole else 'through an edge'} at "
+        f"x = {number(found.x)}, y = {number(found.y)}"
+        for anchor in model.case.anchors
+        if (found := tendon_exit(model.member, anchor, periodic=model.case.sides == "periodic"))
+    ]
+    if exits:
+        more = f"; and {len(exits) - _MOST_LISTED} more" if len(exits) > _MOST_LISTED else ""
+        yield (
+            f"A tendon's straight line leaves the concrete: {'; '.join(exits[:_MOST_LISTED])}"
+            f"{more}. If the tendon curves to stay inside, the force from that curve is not "
+            "modelled: give it as a load."
+        )
 
 
 def _stepped_regions(model: Model) -> Iterator[str]:
