@@ -1,14 +1,19 @@
 """Every classical method, set beside the finite elements."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from anchorage.comparison.block import block_of
+from anchorage.comparison.within_prism import WITHIN_PRISM, within_prisms
 from anchorage.hand_methods import METHODS, Method
 from anchorage.hand_methods.block import Estimate
 from anchorage.measures.tensions import bursting
 from anchorage.model.loading import Loading
 from anchorage.results import Classical, Measures, Tension
 from classical.resultants import Curve
+
+__all__ = ["WITHIN_PRISM", "Comparison", "compare"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +35,15 @@ def compare(loading: Loading, measures: Measures) -> Comparison:
     }
     on_lines = dict(zip(resultants, bursting(loading, list(resultants.values())), strict=True))
     on_lines |= {(index,): entry for index, entry in enumerate(measures.bursting)}
+    # The prism of all the anchors has no larger group to leave tension to.
+    depths = {
+        e.anchors: e.prism_depth
+        for _, e in estimates
+        if e.prism_depth and len(e.anchors) < len(anchors)
+    }
+    axes = [resultants.get(group, anchors[group[0]]) for group in depths]
+    found = within_prisms(loading, axes, np.array(list(depths.values())))
+    in_prisms = dict(zip(depths, found, strict=True))
 
     def finite_elements(method: Method, estimate: Estimate) -> Tension | None:
         """A rule for the face as a whole is compared with its worst stretch."""
@@ -41,9 +55,14 @@ def compare(loading: Loading, measures: Measures) -> Comparison:
             return measures.spalling[estimate.stretch]
         return max(measures.spalling, key=lambda entry: entry.force, default=None)
 
-    entries = tuple(
-        _entry(loading, m, e, m.objection(block, e), finite_elements(m, e)) for m, e in estimates
-    )
+    def entry(method: Method, estimate: Estimate) -> Classical:
+        objection, fe = method.objection(block, estimate), finite_elements(method, estimate)
+        if estimate.prism_depth and not objection and (own := in_prisms.get(estimate.anchors)):
+            note = "; ".join(filter(None, [WITHIN_PRISM, estimate.note or method.note]))
+            estimate, fe = replace(estimate, note=note), own
+        return _entry(loading, method, estimate, objection, fe)
+
+    entries = tuple(entry(method, estimate) for method, estimate in estimates)
     curves = {(m.id, anchors[e.anchors[0]].name): e.curve for m, e in estimates if e.curve}
     return Comparison(entries, curves)
 

@@ -52,9 +52,9 @@ class Method:
 
 
 def _formula(
-    formula: Callable[[float, float, float], float], *, groups: bool = False
+    formula: Callable[[float, float, float], float],
 ) -> Callable[[Block], Iterable[Estimate]]:
-    return partial(bursting.by_formula, formula, groups=groups)
+    return partial(bursting.by_formula, formula)
 
 
 _PRISM = (free_or_centred, own_normal_force, room_to_spread)
@@ -73,7 +73,7 @@ METHODS = (
     Method("som_ghosh", "bursting", bursting.som_ghosh, (*_SQUARE_ON, uniform_plates)),
     Method("magnel", "bursting", bursting.magnel, _BLOCK),
     Method("guyon_table", "bursting", bursting.guyon_table, _PRISM),
-    Method("guyon_formula", "bursting", _formula(classical.guyon_formula, groups=True), _PRISM),
+    Method("guyon_formula", "bursting", _formula(classical.guyon_formula), _PRISM),
     Method("morsch", "bursting", _formula(classical.morsch), _PRISM),
     Method("leonhardt", "bursting", _formula(classical.leonhardt), _PRISM),
     Method(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -11,6 +12,8 @@ from classical import Plate, partition, successive_resultants
 from classical.guyon import Prism
 from classical.loading import merged
 from classical.resultants import Curve
+
+_EVEN = 0.1  # of the spacing: gaps that differ by less are the same gap
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -86,12 +89,22 @@ class Block:
         """One for each anchor, then those of the groups where the distribution is not linear."""
         if linear := partition(self.plates, self.depth):
             return linear
-        prisms = successive_resultants(self.plates, self.depth)
+        prisms = filter(self._stands_apart, successive_resultants(self.plates, self.depth))
         return sorted(prisms, key=lambda prism: (len(prism.plates), prism.plates))
 
-    @property
-    def own_prisms(self) -> list[Prism]:
-        return self.prisms[: len(self.plates)]
+    def _stands_apart(self, prism: Prism) -> bool:
+        """Whether a group is clearly further from its neighbours than its plates are apart.
+
+        Otherwise rounding in the levels of an even band would split it into a ladder of groups.
+        """
+        if len(prism.plates) == 1:
+            return True
+        row = [self.plates[index] for index in self.upward]
+        gaps = [np.inf, *(upper.bottom - lower.top for lower, upper in pairwise(row)), np.inf]
+        first = self.upward.index(prism.plates[0])
+        end = first + len(prism.plates)
+        pitch = (row[end - 1].y - row[first].y) / (end - first - 1)
+        return min(gaps[first], gaps[end]) > max(gaps[first + 1 : end]) + _EVEN * pitch
 
     def close_groups(self, spacing: float) -> list[tuple[int, ...]]:
         """Runs of anchors whose centres are at most `spacing` plate widths apart."""

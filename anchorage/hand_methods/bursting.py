@@ -11,7 +11,7 @@ import classical
 from anchorage.hand_methods.block import Block, Estimate
 from classical import Plate, Stress
 from classical.arguments import Floats
-from classical.guyon import TABLE, Prism
+from classical.guyon import TABLE
 from classical.resultants import Field, bursting_curves
 from classical.row import mirrored_row
 from classical.strip import strip_field
@@ -71,10 +71,8 @@ def deep_beam(block: Block) -> Estimates:
         yield replace(block.along([index]), force=max(tie, 0.0), objection=objection)
 
 
-def _in_prisms(
-    block: Block, prisms: list[Prism], rule: Callable[[Estimate, Plate, float], Estimate]
-) -> Estimates:
-    for prism in prisms:
+def _in_prisms(block: Block, rule: Callable[[Estimate, Plate, float], Estimate]) -> Estimates:
+    for prism in block.prisms:
         estimate = replace(block.along(prism.plates), prism_depth=prism.depth)
         if prism.load.width > prism.depth + 2 * block.tolerance:
             yield replace(estimate, objection="the plates reach beyond their prism")
@@ -82,13 +80,10 @@ def _in_prisms(
             yield rule(estimate, prism.load, max(prism.depth, prism.load.width))
 
 
-def by_formula(
-    formula: Callable[[float, float, float], float], block: Block, *, groups: bool = False
-) -> Estimates:
-    """Apply a formula in P, a and d to each anchor's prism, and with `groups` to theirs too."""
+def by_formula(formula: Callable[[float, float, float], float], block: Block) -> Estimates:
+    """Apply a formula in P, a and d to each anchor's prism, and to each group's."""
     return _in_prisms(
         block,
-        block.prisms if groups else block.own_prisms,
         lambda estimate, load, depth: replace(
             estimate, force=formula(load.force, load.width, depth)
         ),
@@ -102,7 +97,7 @@ def guyon_table(block: Block) -> Estimates:
         peak, x_peak, x_zero = classical.guyon_table(load.force, load.width, depth, block.thickness)
         return replace(estimate, peak_stress=peak, x_peak=x_peak, x_zero=x_zero)
 
-    return _in_prisms(block, block.prisms, rule)
+    return _in_prisms(block, rule)
 
 
 def zielinski_rowe(block: Block) -> Estimates:
@@ -111,7 +106,7 @@ def zielinski_rowe(block: Block) -> Estimates:
         peak = classical.zielinski_rowe_peak(load.force, load.width, depth, block.thickness)
         return replace(estimate, force=force, peak_stress=peak)
 
-    return _in_prisms(block, block.own_prisms, rule)
+    return _in_prisms(block, rule)
 
 
 def eurocode2(block: Block) -> Estimates:
