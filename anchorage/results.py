@@ -1,7 +1,7 @@
 """What an analysis finds, in the case's units. These classes are the format of results.json."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 SCHEMA = 1
 
@@ -52,7 +52,7 @@ class EdgeTension(Tension):
 
 @dataclass(frozen=True, kw_only=True)
 class TieBack(Tension):
-    """The longitudinal tension on the section `x`, just behind an embedded plate."""
+    """The longitudinal tension on the section `x`, just behind a plate inside the member."""
 
     anchor: str
     x: float | None = None
@@ -173,6 +173,51 @@ class Reinforcement:
     steps: tuple[str, ...]
 
 
+XY: TypeAlias = tuple[float, float]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mark:
+    """Alike layers of bars: `lines` in the plane, or `points` for those across the thickness.
+
+    `area` is that of one layer's `legs`. `length` is that of all the bars, hooks included, and
+    `mass` is in kilograms.
+    """
+
+    mark: str
+    bar: str
+    legs: int
+    area: float
+    layers: int
+    spacing: float | None
+    shape: str
+    hooked: tuple[bool, bool]  # at the start of each line, and at its end
+    covers: str
+    length: float
+    mass: float
+    lines: tuple[tuple[XY, XY], ...] = ()
+    points: tuple[XY, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Coverage:
+    """The stretch of a section whose factored `demand` is largest beside its bars' `capacity`.
+
+    `utilisation` is None if some tension meets no bar. `left` is the largest force in any stretch
+    that the bars leave to the concrete.
+    """
+
+    utilisation: float | None
+    passes: bool
+    left: float
+    bars: str | None = None  # the axis along which they run
+    section: float | None = None
+    stretch: tuple[float, float] | None = None
+    demand: float = 0.0
+    capacity: float = 0.0
+    mark: str | None = None  # that which gives most of the capacity
+
+
 @dataclass(frozen=True, kw_only=True)
 class PlateCheck:
     check: str
@@ -238,6 +283,8 @@ class Results(Measures):
     stages: tuple[Stage, ...] = ()
     envelope: dict[str, Any] = field(default_factory=dict)
     reinforcement: tuple[Reinforcement, ...] = ()
+    schedule: tuple[Mark, ...] = ()
+    coverage: Coverage | None = None
     plate_checks: tuple[PlateCheck, ...] = ()
     warnings: tuple[str, ...] = ()
     timings: dict[str, float] = field(default_factory=dict)

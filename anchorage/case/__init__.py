@@ -3,7 +3,7 @@
 import math
 import os
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
     BeforeValidator,
@@ -14,7 +14,7 @@ from pydantic import (
     model_validator,
 )
 
-from anchorage.case.design import Design
+from anchorage.case.design import Design, OwnBars
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
 from anchorage.case.sweep_values import Values
@@ -32,11 +32,14 @@ from anchorage.inputs.fields import (
     within,
 )
 from anchorage.inputs.units import FaultError
+from fem.arrays import Floats
 from fem.elements import ELEMENTS
 
 MAX_ANCHORS = 500
 MAX_PROBES = 2000
 MAX_STAGES = 50
+NAME_PREFIXES = {"anchors": "A", "probes": "p", "cuts": "c", "supports": "S", "loads": "L"}
+_Along = TypeVar("_Along", float, Floats)
 
 
 class Anchor(Model):
@@ -75,7 +78,7 @@ class Anchor(Model):
     def direction(self) -> tuple[float, float]:
         return direction_of(self.angle)
 
-    def point_at(self, x: float) -> tuple[float, float]:
+    def point_at(self, x: _Along) -> tuple[_Along, _Along]:
         """On the line of action."""
         return x, self.y + (x - self.x) * math.tan(math.radians(self.angle))
 
@@ -169,6 +172,7 @@ class Case(InputFile):
     )
 
     design: Design | None = None
+    steel: tuple[OwnBars, ...] = Field(default=(), max_length=MAX_FEATURES)
     sweep: dict[Text, Values] = Field(
         default_factory=dict, description="Dotted paths, each with a list or {from, to, steps}."
     )
@@ -186,7 +190,7 @@ class Case(InputFile):
         data = {k: v for k, v in data.items() if v is not None or k not in optional}
         file = getattr(info.context, "file", None)
         data = _named(data, file.stem if file else "case")
-        for key, prefix in (("anchors", "A"), ("probes", "p"), ("cuts", "c"), ("supports", "S")):
+        for key, prefix in NAME_PREFIXES.items():
             if isinstance(data.get(key), list | tuple):
                 data[key] = [_named(item, f"{prefix}{n}") for n, item in enumerate(data[key], 1)]
         mesh = data.get("mesh")

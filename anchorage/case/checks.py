@@ -2,16 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from anchorage.case import Anchor, Case, Probe
+from anchorage.case import NAME_PREFIXES, Anchor, Case, Probe
+from anchorage.case.bars import bar_of
 from anchorage.case.sweep_paths import sweep_problems
-from anchorage.inputs.errors import Problem, brief, suggest
+from anchorage.inputs.errors import Key, Problem, brief, suggest
 from anchorage.inputs.units import FaultError
 
+MAX_LAYERS = 5000
 NARROWEST_PLATE = 1e-4  # of the member's size along it
 
 
 def key_problems(case: Case) -> Iterator[Problem]:
-    for key in ("anchors", "probes", "cuts", "supports"):
+    for key in NAME_PREFIXES:
         yield from _repeated_names(key, getattr(case, key))
     if not case.loads and not any(anchor.force for anchor in case.anchors):
         yield Problem(
@@ -64,8 +66,17 @@ def _design(case: Case) -> Iterator[Problem]:
             yield Problem(
                 ("anchors", index, "breadth"), "the plate is impossibly narrow", "Check the units."
             )
-    try:
-        if case.design:
-            case.design.bar_in(case.units)
-    except FaultError as fault:
-        yield Problem(("design", "bar"), str(fault), fault.mend)
+    if case.steel and not case.design:
+        yield Problem(("steel",), "bars are checked by a design method", "Add a `design` block.")
+    sizes: dict[Key, float | str | None] = {
+        ("design", "bar"): case.design.bar if case.design else None
+    }
+    sizes |= {("steel", index, "bar"): bars.bar for index, bars in enumerate(case.steel)}
+    for key, size in sizes.items():
+        try:
+            if size is not None:
+                bar_of(size, case.units)
+        except FaultError as fault:
+            yield Problem(key, str(fault), fault.mend)
+    if sum(bars.count for bars in case.steel) > MAX_LAYERS:
+        yield Problem(("steel",), f"has more than the limit of {MAX_LAYERS:,} layers")

@@ -1,57 +1,30 @@
-"""The `design` block of a case file."""
+"""The `design` and `steel` blocks of a case file."""
 
-import math
-import re
-from typing import Annotated, Any, NamedTuple, Self
+from typing import Annotated, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+import numpy as np
+from pydantic import ConfigDict, Field, model_validator
 
+from anchorage.case.bars import Bar, BarSize, bar_of
 from anchorage.codes import CODES
 from anchorage.codes.rules import Code, Strengths
 from anchorage.hand_methods import METHODS
-from anchorage.inputs.errors import brief
-from anchorage.inputs.fields import POSITIVE, Model, Ratio, Stress, Units, measure, one_of, within
-from anchorage.inputs.units import AREA, LENGTH, FaultError, parse_unit
+from anchorage.inputs.fields import (
+    POSITIVE,
+    Count,
+    Length,
+    Model,
+    Point,
+    Ratio,
+    Stress,
+    Units,
+    one_of,
+    within,
+)
+from anchorage.inputs.units import LENGTH, FaultError
+from fem.arrays import Floats
 
 FORCE_SOURCES = ("fe", *(method.id for method in METHODS if method.quantity == "bursting"))
-# ASTM A615: the nominal area of each size, in square inches.
-_US_AREAS = {
-    2: 0.05,
-    3: 0.11,
-    4: 0.20,
-    5: 0.31,
-    6: 0.44,
-    7: 0.60,
-    8: 0.79,
-    9: 1.00,
-    10: 1.27,
-    11: 1.56,
-    14: 2.25,
-    18: 4.00,
-}
-_DIAMETERS = (3, 60)  # millimetres
-
-
-class Bar(NamedTuple):
-    name: str
-    diameter: float
-    area: float
-
-
-def _bar(value: Any) -> float | str:
-    text = value.strip() if isinstance(value, str) else ""
-    if found := re.fullmatch(r"(?:#|no\.?)\s*([0-9]{1,3})", text, re.IGNORECASE):
-        if int(found[1]) not in _US_AREAS:
-            sizes = ", ".join(map(str, _US_AREAS))
-            raise FaultError(
-                f"there is no US bar {brief(text)}", f"The sizes are {sizes}; or give a diameter."
-            )
-        return f"#{int(found[1])}"
-    if found := re.fullmatch(r"[Øøφϕ⌀]\s*([0-9]{1,2})(?:\s*mm)?", text):
-        value = f"{found[1]} mm"
-    return measure(value, LENGTH)
-
-
 _Strength = Annotated[Stress, POSITIVE]
 
 
@@ -61,7 +34,7 @@ class Design(Model):
     method: Annotated[str, one_of(*CODES)]
     fy: _Strength = Field(description="The steel's yield stress.")
     fc: _Strength | None = Field(default=None, description="The concrete's strength at stressing.")
-    bar: Annotated[float | str, BeforeValidator(_bar)] | None = Field(
+    bar: BarSize | None = Field(
         default=None, description='"#5", No. 5 or a diameter; #5 in inches or feet, else 16 mm.'
     )
     phi: Annotated[Ratio, within(lambda phi: 0.01 < phi <= 1, "above 0 and at most 1")] = 1.0
@@ -74,6 +47,10 @@ class Design(Model):
     )
     ft: _Strength | None = Field(
         default=None, description="For guyon: the concrete's share, 180 psi."
+    )
+
+    cover: Annotated[Length, within(lambda cover: cover >= 0, "0 or more")] | None = Field(
+        default=None, description="Concrete outside the bars; 40 mm unless given."
     )
 
     @model_validator(mode="after")
@@ -95,21 +72,39 @@ class Design(Model):
 
     def bar_in(self, units: Units) -> Bar:
         """Raises `FaultError` for a diameter that no bar has."""
-        imperial = parse_unit(units.length).name in ("in", "ft")
-        size = (
-            self.bar
-            if self.bar is not None
-            else "#5"
-            if imperial
-            else units.convert(16, "mm", LENGTH)
-        )
-        if isinstance(size, str):
-            area = units.convert(_US_AREAS[int(size[1:])], "in2", AREA)
-            return Bar(size, math.sqrt(4 * area / math.pi), area)
-        millimetres = size * units.size(LENGTH) * 1000
-        if not _DIAMETERS[0] <= millimetres <= _DIAMETERS[1]:
-            raise FaultError(
-                f"no bar is {size:g} {units.length} in diameter",
-                'Write a US size as "#5", or a diameter as 16 mm.',
-            )
-        return Bar(f"{millimetres:.3g} mm", size, math.pi * size**2 / 4)
+        usual = "#5" if units.imperial else units.convert(16, "mm", LENGTH)
+        return bar_of(usual if self.bar is None else self.bar, units)
+
+    def cover_in(self, units: Units) -> float:
+        return units.convert(40, "mm", LENGTH) if self.cover is None else self.cover
+
+
+class OwnBars(Model):
+    """Layers of the user's own bars, to be checked in place of a design."""
+
+    model_config = ConfigDict(serialize_by_alias=True)
+
+    bar: BarSize | None = Field(default=None, description="That of `design` unless given.")
+    legs: Annotated[Count, within(lambda n: n <= 1000, "at most 1000")] = Field(
+        default=2, description="Bars in one layer, across the thickness."
+    )
+    start: Point = Field(alias="from")
+    end: Point = Field(alias="to")
+    count: Annotated[Count, within(lambda n: n <= 1000, "at most 1000")] = Field(
+        default=1, description="Layers."
+    )
+    step: Point | None = Field(default=None, description="From one layer to the next.")
+
+    @model_validator(mode="after")
+    def _drawable(self) -> Self:
+        if self.start == self.end:
+            raise FaultError("the bar has no length", "Give its two ends as from and to.")
+        if self.count > 1 and not any(self.step or ()):
+            raise FaultError("the layers have no step between them", "Add step: [dx, dy].")
+        return self
+
+    @property
+    def lines(self) -> Floats:
+        """(layer, 2, 2)."""
+        shifts = np.outer(np.arange(self.count), self.step or (0, 0))
+        return np.asarray(shifts[:, None] + [self.start, self.end])

@@ -4,7 +4,18 @@ from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
-from anchorage.inputs.fields import Force, Model, Point, Stress, Text, listed, measure, one_of
+from anchorage.inputs.fields import (
+    Force,
+    Model,
+    Point,
+    Ratio,
+    Stress,
+    Text,
+    listed,
+    measure,
+    one_of,
+    plain_ratio,
+)
 from anchorage.inputs.units import LENGTH, FaultError
 
 XY: TypeAlias = tuple[float, float]
@@ -32,13 +43,34 @@ Place: TypeAlias = Annotated[
 ]
 
 
+def _factor(value: Any) -> float | tuple[float, ...]:
+    value = value.tolist() if hasattr(value, "tolist") else value
+    ranged = isinstance(value, list | tuple)
+    if ranged and len(value) != 2:
+        raise FaultError("this is not a factor", "Give a number, or [least, most].")
+    factors = sorted(map(plain_ratio, value if ranged else [value]))
+    if not 0 <= factors[0] <= factors[-1] <= 100:
+        raise FaultError("a factor must be from 0 to 100", "Reverse the load, not its factor.")
+    return tuple(factors) if ranged else factors[0]
+
+
+Factor: TypeAlias = Annotated[
+    float | tuple[float, float],
+    BeforeValidator(_factor, json_schema_input_type=Ratio | tuple[Ratio, Ratio]),
+]
+
+
 class Load(Model):
     """A load on a point, a straight piece of boundary, or a group of the mesh file."""
 
+    name: Text = Field(default="", description="L1, L2, ... unless given.")
     at: Place
     force: tuple[Force, Force] | None = Field(default=None, description="Total, as [Fx, Fy].")
     traction: tuple[Stress, Stress] | None = None
     pressure: Stress | None = Field(default=None, description="Positive pushes on the body.")
+    factor: Factor | None = Field(
+        default=None, description="For the design: one, or [least, most]."
+    )
 
     @model_validator(mode="after")
     def _one_kind(self) -> Self:

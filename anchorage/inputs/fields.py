@@ -60,6 +60,10 @@ class Units(Model):
         return float(f"{number * unit_of(unit, dimension).size / self.size(dimension):.15g}")
 
     @property
+    def imperial(self) -> bool:
+        return self.length in ("in", "ft")
+
+    @property
     def stress_factor(self) -> float:
         """Our stress unit, in our force unit per length unit squared."""
         return self.size(units.STRESS) * self.size(units.AREA) / self.size(units.FORCE)
@@ -106,7 +110,7 @@ def measure(value: object, dimension: Dimension) -> float:
     return current.convert(number, unit, dimension)
 
 
-def _ratio(value: object) -> float:
+def plain_ratio(value: object) -> float:
     number, unit = split_quantity(value)
     if unit not in ("", "%"):
         raise FaultError(f"'{brief(value)}' should be a plain number", "Leave out the unit.")
@@ -125,7 +129,7 @@ def _degrees(value: object) -> float:
 
 
 def _count(value: object) -> int:
-    number = _ratio(value)
+    number = plain_ratio(value)
     if number != round(number) or number < 1:
         raise FaultError(f"must be a whole number above 0, not {number:g}")
     return round(number)
@@ -194,7 +198,7 @@ Area: TypeAlias = Annotated[float, _measured(units.AREA)]
 Moment: TypeAlias = Annotated[float, _measured(units.MOMENT)]
 LineLoad: TypeAlias = Annotated[float, _measured(units.LINE_LOAD)]
 UnitWeight: TypeAlias = Annotated[float, _measured(units.UNIT_WEIGHT)]
-Ratio: TypeAlias = Annotated[float, quantity(_ratio)]
+Ratio: TypeAlias = Annotated[float, quantity(plain_ratio)]
 Angle: TypeAlias = Annotated[float, quantity(_degrees)]
 Count: TypeAlias = Annotated[int, quantity(_count)]
 Size: TypeAlias = Annotated[Length, POSITIVE]

@@ -33,6 +33,7 @@ def member_problems(case: Case) -> Iterator[Problem]:
         yield Problem(("geometry", "length"), cause, mend)
     yield from _plates(case, member)
     yield from _probes(case, member)
+    yield from _own_bars(case, member)
     yield from place_problems(case, member)
     yield from _restraint(case, member)
 
@@ -102,6 +103,20 @@ def _probes(case: Case, member: Member) -> Iterator[Problem]:
             <= member.tolerance
         ):
             yield Problem(("cuts", index), "the cut crosses no part of the body", mend)
+
+
+def _own_bars(case: Case, member: Member) -> Iterator[Problem]:
+    for index, bars in enumerate(case.steel):
+        lines = bars.lines
+        if member.long:  # it goes on past the model
+            lines[..., 0] = np.minimum(lines[..., 0], member.right)
+        for layer in np.flatnonzero(~member.covers_each(shapely.linestrings(lines)))[:1]:
+            (x0, y0), (x1, y1) = bars.lines[layer]
+            cause = (
+                f"layer {layer + 1}, from ({x0:g}, {y0:g}) to ({x1:g}, {y1:g}), is outside the body"
+            )
+            mend = "Keep every layer inside the outline and clear of the holes."
+            yield Problem(("steel", index), cause, mend)
 
 
 def _restraint(case: Case, member: Member) -> Iterator[Problem]:

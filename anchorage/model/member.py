@@ -19,7 +19,7 @@ from anchorage.model.outlines import (
     vertices,
 )
 from classical import Plate
-from fem.arrays import Floats
+from fem.arrays import Bools, Floats
 from meshing.files.repair import MeshFile
 
 TOUCHING = 1e-6  # of the depth: things this close together touch
@@ -105,6 +105,9 @@ class Member:
 
     def covers(self, figure: Figure) -> bool:
         return bool(self._padded.covers(figure))
+
+    def covers_each(self, figures: Figure) -> Bools:
+        return np.asarray(shapely.covers(self._padded, figures))
 
     @cached_property
     def _padded(self) -> Figure:
