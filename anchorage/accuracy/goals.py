@@ -59,7 +59,7 @@ def shortfalls(loading: Loading, measures: Measures) -> Iterator[Shortfall]:
     for worst in measures.governing.values() if asked or allowance == 1 else ():
         allowed = (asked or _GOVERNING) * max(worst.force, floor * loading.largest_load)
         if (excess := (worst.error["force"] or 0) * worst.force / allowed) > 1:
-            yield _along(loading, run_line(worst)[None], excess, allowed, leading=False)
+            yield _along(loading, run_line(worst)[None], excess, allowed, _all_tension)
     for probe in measures.probes:
         if (excess := (probe.error["stress"] or 0) / (allowance * _PROBE)) > 1:
             size = max(abs(probe.f_1), abs(probe.f_2), loading.mean_stress / 100)

@@ -4,10 +4,10 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
-from anchorage.results import Results, Stage
+from anchorage.results import Measures, Results
 
 
-def envelope(stages: Sequence[Stage]) -> dict[str, Any]:
+def envelope(stages: Sequence[Measures]) -> dict[str, Any]:
     """Each entry is that of the stage with the largest force, plus `stage`, counted from 1.
 
     Its peak is the largest of any stage, and `peak_stage` says of which.
@@ -16,7 +16,7 @@ def envelope(stages: Sequence[Stage]) -> dict[str, Any]:
         return {}
 
     def worst(
-        entries: Callable[[Stage], Iterable[tuple[Hashable, Any]]],
+        entries: Callable[[Measures], Iterable[tuple[Hashable, Any]]],
     ) -> dict[Hashable, dict[str, Any]]:
         # The last stage comes first, so that the order is that of the final results.
         histories: dict[Hashable, list[tuple[int, Any]]] = {

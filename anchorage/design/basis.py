@@ -1,0 +1,111 @@
+"""What the layout of the bars and their proof both start from."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from anchorage.case.bars import Bar
+from anchorage.case.design import Design
+from anchorage.design.combinations import Combinations
+from anchorage.design.demand import Demand, demand_on
+from anchorage.design.stretches import Windows, over_runs
+from anchorage.inputs.fields import Units
+from anchorage.measures.sections import telling_levels, within
+from anchorage.model import Model
+from anchorage.model.outlines import Figure
+from fem.arrays import Floats, length
+
+REACH = 1 / 6  # of the depth: how far from a tension its bars may lie
+NEGLIGIBLE = 0.01  # of the total load: a smaller tension may be left to the concrete
+SLIGHT = 0.8  # of that: what the layout does leave, so as to be clear of the limit
+_SECTIONS = 48
+_SLAB = 10  # thicknesses
+
+
+def is_slab(model: Model) -> bool:
+    """A slab or a wall gets straight bars, where a beam gets closed stirrups."""
+    wide = model.member.depth > _SLAB * model.body.thickness.max()
+    return bool(wide or model.case.sides == "periodic")
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    model: Model
+    design: Design
+    combinations: Combinations
+    steel_share: float  # of the tension along y: some methods leave the rest to the concrete
+
+    @property
+    def units(self) -> Units:
+        return self.model.case.units
+
+    @property
+    def cover(self) -> float:
+        return self.design.cover_in(self.units)
+
+    @cached_property
+    def bar(self) -> Bar:
+        return self.design.bar_in(self.units)
+
+    @property
+    def strength(self) -> float:
+        """The factored force that a unit area of steel carries."""
+        design = self.design
+        stress = design.fs or design.code.stress_share * design.fy
+        return design.phi * stress * self.units.stress_factor
+
+    @property
+    def reach(self) -> float:
+        return REACH * self.model.member.depth
+
+    @property
+    def negligible(self) -> float:
+        return NEGLIGIBLE * self.combinations.total_load
+
+    @cached_property
+    def concrete(self) -> Figure:
+        """The body, which for a long member goes on well past the model."""
+        member = self.model.member
+        if not member.long:
+            return member.body
+        start = member.right - member.tolerance
+        beyond = shapely.box(start, member.bottom, start + 100 * member.depth, member.top)
+        return member.body.union(beyond).simplify(0)
+
+    def demand(self, axis: int, levels: Floats) -> Demand:
+        return demand_on(self.combinations, axis, within(self.model.member, axis, levels))
+
+    def whole_demand(self, axis: int, more: Floats) -> Demand:
+        """On sections all through the member, and at `more` levels."""
+        return self.demand(axis, np.append(telling_levels(self.model, axis, _SECTIONS), more))
+
+    def windows(self, demand: Demand) -> Windows:
+        return Windows.of(demand, self.reach, self.cover + 2 * self.bar.diameter)
+
+    def for_steel(self, demand: Demand, least: float) -> Floats:
+        """The demand's forces, less what the method leaves to the concrete.
+
+        Bars along x answer for a run as a whole, so there a run under `least` is left too.
+        """
+        if demand.axis == 0:
+            return demand.force * (over_runs(demand.force, np.add, demand.force) >= least)
+        return demand.force * self.steel_share
+
+    def through_cover(self, lines: Floats, diameter: Floats | float) -> Floats:
+        """Bars (bar, 2, 2), with each end that stops at the cover carried on to the surface.
+
+        Such an end is hooked, and so holds the concrete outside it too.
+        """
+        ends = lines.reshape(-1, 2)
+        outward = (lines - lines[:, ::-1]).reshape(-1, 2)
+        outward /= length(outward)[:, None]
+        most = np.repeat(np.broadcast_to(2 * (self.cover + diameter), len(lines)), 2)
+        rays = shapely.linestrings(np.stack([ends, ends + most[:, None] * outward], axis=1))
+        surface, gaps = self.concrete.boundary, np.zeros(len(ends))
+        shapely.prepare(surface)
+        near = shapely.intersects(surface, rays)
+        met = shapely.intersection(rays[near], surface)
+        gaps[near] = np.nan_to_num(shapely.distance(shapely.points(ends[near]), met))
+        return np.asarray((ends + gaps[:, None] * outward).reshape(lines.shape))

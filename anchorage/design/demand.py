@@ -1,0 +1,112 @@
+"""The force that bars must carry across each section, by Nielsen's rule (EN 1992-1-1, Annex F)."""
+
+from dataclasses import dataclass, fields
+from itertools import product
+
+import numpy as np
+
+from anchorage.design.combinations import Combinations
+from anchorage.measures.sections import extent, section_lines
+from anchorage.model.loading import Loading
+from fem.arrays import Floats
+from fem.elements import side_shape
+from fem.lines import Pieces, cut
+
+_BINS_TO_A_DEPTH = 150
+_MOST_BINS = 20_000
+_SAMPLES = 6  # on each element that a section crosses
+_MOST_ENUMERATED = 5  # loads with two factors
+
+
+def nielsen(along: Floats, across: Floats, shear: Floats) -> Floats:
+    """The stress that bars must carry, from the normal stresses along and across them.
+
+    It is along + |shear|, or along + shear^2 / |across| where across < -|shear|, and at least 0.
+    """
+    size = np.abs(shear)
+    lean = np.divide(size, -across, out=np.ones_like(size), where=across < -size)
+    return np.asarray(np.maximum(along + size * lean, 0))
+
+
+@dataclass(frozen=True, eq=False)
+class Demand:
+    """For bars along `axis`: sections at rising `levels`, each divided at the same `edges`."""
+
+    axis: int
+    edges: Floats
+    levels: Floats
+    force: Floats  # (section, bin), factored
+    thickness: Floats  # (section, bin); 0 where there is no concrete
+
+    @property
+    def centres(self) -> Floats:
+        return (self.edges[1:] + self.edges[:-1]) / 2
+
+    @property
+    def width(self) -> float:
+        return float(self.edges[1] - self.edges[0])
+
+    def joined(self, other: "Demand") -> "Demand":
+        order = np.unique(np.append(self.levels, other.levels), return_index=True)[1]
+        names = [each.name for each in fields(self)][2:]
+        parts = (np.concatenate([getattr(self, n), getattr(other, n)])[order] for n in names)
+        return Demand(self.axis, self.edges, *parts)
+
+
+def demand_on(combinations: Combinations, axis: int, levels: Floats) -> Demand:
+    """At each point the worst of every stage and every choice of factors, times the thickness."""
+    first = combinations.stages[0]
+    member, domain = first.member, first.field.domain
+    lines = section_lines(member, axis, levels)
+    pieces = cut(domain.locator, lines[:, 0], lines[:, 1])
+    start, end = extent(member, 1 - axis)
+    count = np.clip(round(_BINS_TO_A_DEPTH * (end - start) / member.depth), 50, _MOST_BINS)
+    edges = np.linspace(0, end - start, count + 1)
+    thickness = domain.body.thickness[pieces.element, None]
+    stress = combinations.factor * _envelope(combinations, pieces, axis)
+    force, area, solid = (
+        _binned(pieces, np.broadcast_to(values, stress.shape), len(levels), edges)
+        for values in (stress * thickness, thickness, np.ones(1))
+    )
+    mean = np.divide(area, solid, out=np.zeros_like(area), where=solid > 1e-3 * edges[1])
+    return Demand(axis, start + edges, levels, force, mean)
+
+
+def _envelope(combinations: Combinations, pieces: Pieces, axis: int) -> Floats:
+    """(piece, sample), at the middles of equal parts of each piece."""
+    shape = side_shape((np.arange(_SAMPLES) + 0.5) / _SAMPLES, 2)
+
+    def sampled(loading: Loading) -> Floats:
+        """(3, piece, sample): along the bars, across them, and the shear."""
+        stress = loading.field.stress_on(pieces.cell_points).reshape(-1, 3, 3)
+        return np.asarray(stress.transpose(2, 0, 1)[[axis, 1 - axis, 2]] @ shape.T)
+
+    extras = [sampled(each) for each in combinations.extras]
+    worst = np.zeros((len(pieces.line), _SAMPLES))
+    if len(extras) > _MOST_ENUMERATED:
+        # The rule rises with both normal stresses and with |shear|, so their extremes bound it.
+        most = np.sum([each.clip(0) for each in extras], axis=0)
+        least_shear = np.sum([each[2].clip(max=0) for each in extras], axis=0)
+        choices = [most, np.stack([most[0], most[1], least_shear])]
+    else:
+        choices = [
+            sum((each for each, on in zip(extras, chosen, strict=True) if on), np.zeros((3, 1, 1)))
+            for chosen in product((False, True), repeat=len(extras))
+        ]
+    for stage in map(sampled, combinations.stages):
+        for added in choices:
+            np.maximum(worst, nielsen(*(stage + added)), out=worst)
+    return worst
+
+
+def _binned(pieces: Pieces, values: Floats, count: int, edges: Floats) -> Floats:
+    """(line, bin): the integral over each bin of `values` (piece, sample), taken as steps."""
+    if not len(values):
+        return np.zeros((count, len(edges) - 1))
+    spans = np.diff(pieces.limits)
+    # Laid end to end, all the lines share one running integral.
+    shifts = 2 * edges[-1] * np.arange(count)[:, None]
+    places = pieces.limits[:, :1] + spans * np.linspace(0, 1, _SAMPLES + 1) + shifts[pieces.line]
+    running = np.cumsum(np.pad(values * spans / _SAMPLES, ((0, 0), (1, 0))))
+    at_edges = np.interp(edges + shifts, np.maximum.accumulate(places.ravel()), running)
+    return np.asarray(np.diff(at_edges).clip(0))
