@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from anchorage.case import Anchor
 from anchorage.case.design import Design
 from anchorage.codes.rules import Seat
-from anchorage.design.row_forces import plate_breadth
+from anchorage.design.seats import seat_of
 from anchorage.model import Model
 from anchorage.presentation.numbers import number
 from anchorage.results import PlateCheck
@@ -58,8 +58,8 @@ def _at_least(check: str, anchor: Anchor, value: float, limit: float, step: str)
 def _bearing(
     model: Model, design: Design, anchor: Anchor, edge: float, prism: float
 ) -> Iterator[PlateCheck]:
-    units, thickness, factor = model.case.units, model.thickness_at(anchor), design.tendon_factor
-    width, breadth = anchor.plate_width, plate_breadth(anchor, thickness)
+    units, under, factor = model.case.units, seat_of(model, anchor), design.tendon_factor
+    width, breadth = anchor.plate_width, under.area / anchor.plate_width
     stress = factor * abs(anchor.force) / (width * breadth * units.stress_factor)
     scaled = "" if factor == 1 else f"{factor:g} x "
     step = (
@@ -67,7 +67,7 @@ def _bearing(
         f"({number(width)} x {number(breadth)}) = {number(stress)} {units.stress}"
     )
     # A is the largest area that is like the plate, about its centre, and clear of its neighbours'.
-    ratio = max(min(prism / width, thickness / breadth), 1) ** 2
+    ratio = max(min(prism / width, under.least_thickness / under.breadth), 1) ** 2
     seat = Seat(design.fc or 0, ratio, edge / width if model.case.sides == "free" else math.inf)
     for check, (limit, rule) in design.code.bearing_limits(seat).items():
         steps = (step, f"limit = {rule} = {number(limit)} {units.stress}")

@@ -1,21 +1,38 @@
-"""The tensions that need steel, from the finite elements or from a classical method."""
+"""The force of each row of the hand working, from the finite elements or a classical method."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
-from anchorage.case import Anchor, Case
+import numpy as np
+import shapely
+
+from anchorage.case import Anchor
+from anchorage.comparison import WITHIN_PRISM
+from anchorage.design.basis import is_slab
+from anchorage.design.combinations import Combinations
 from anchorage.inputs.errors import brief
-from anchorage.measures.envelope import worst_tensions
-from anchorage.model import Model
+from anchorage.measures.envelope import envelope, worst_tensions
+from anchorage.measures.stages import measure_stage
+from anchorage.model.loading import Loading
 from anchorage.results import Classical, Results
+from fem.profiles import Profiles
 
 _SPALLING_ZONE = 0.15  # of the depth, from the face (Theyo)
-_MOST_SQUAT = 3  # depths: a longer plan view is as good as endless
+_SECTIONS = 9  # across a face, or along an edge, that a row's bars must all cross
+
+
+class Crossing(NamedTuple):
+    """Bars along `axis` must cross the section at `level`, between `low` and `high`."""
+
+    axis: int
+    level: float
+    low: float
+    high: float
 
 
 @dataclass(frozen=True, kw_only=True)
-class Demand:
+class RowForce:
     """A force in the case's units. The stress is None if the method gives none."""
 
     role: str
@@ -26,59 +43,131 @@ class Demand:
     x_from: float
     x_to: float
     y: float | None = None
+    crossings: tuple[Crossing, ...] = ()
     warning: str = ""
 
 
-def demands(
-    model: Model, results: Results, analyse: Callable[[dict[str, Any]], Results]
-) -> Iterator[Demand]:
-    """`analyse` runs another case: the plan view."""
-    member, method = model.member, model.case.design.force_from if model.case.design else "fe"
-    worst = worst_tensions(results)
-    yield from _bursting(results, method, model.case.anchors)
-    yield from _across_thickness(model, method, analyse)
+def row_forces(combinations: Combinations, results: Results, method: str) -> Iterator[RowForce]:
+    """The rows in the plane of the model."""
+    loadings = (*combinations.stages, *combinations.heaviest)
+    member, anchors = loadings[0].member, loadings[0].model.case.anchors
+    worst = _design_tensions(combinations, results)
+    named = {anchor.name: anchor for anchor in anchors}
+    for row in bursting_forces(worst["bursting"], results.classical, method, anchors, member.right):
+        level = (
+            named[row.subject].point_at((row.x_from + row.x_to) / 2)[1]
+            if row.subject in named
+            else row.y
+        )
+        level = float(np.clip(level or 0, member.bottom, member.top))
+        yield replace(row, crossings=(Crossing(1, level, row.x_from, row.x_to),))
     if worst["spalling"]:
         entry = max(worst["spalling"], key=lambda each: each["force"])
-        faces = [face.x for face in member.faces]
-        end = min(max(faces) + _SPALLING_ZONE * member.depth, member.right)
-        yield _or_classical(_from_fe("spalling", "face", entry, min(faces), end), results, method)
+        yield _or_classical(_spalling(loadings[0], entry), results, method)
     for edge, entry in worst["edge_tension"].items():
-        found = _from_fe(
-            "edge_tension", edge, entry, member.left, member.zone_end, getattr(member, edge)
-        )
+        found = _edge_tension(loadings[entry.get("loading", 0)], edge, entry)
         if (found := _or_classical(found, results, method)).force:
             yield found
-    anchors = {anchor.name: anchor for anchor in model.case.anchors}
     for entry in worst["tie_back"]:
-        anchor = anchors[entry["anchor"]]
-        ends = (
-            max(anchor.x - 2 * anchor.plate_width, member.left),
-            min(anchor.x + anchor.plate_width, member.right),
-        )
-        yield _from_fe("tie_back", anchor.name, entry, *ends, anchor.y)
+        yield _tie_back(loadings[0], named[entry["anchor"]], entry)
 
 
-def _from_fe(
-    role: str,
-    subject: str,
-    entry: dict[str, Any],
-    x_from: float,
-    x_to: float,
-    y: float | None = None,
-) -> Demand:
-    return Demand(
+def _design_tensions(combinations: Combinations, results: Results) -> dict[str, Any]:
+    """The envelope, measured again if any load has a factor of its own.
+
+    Each entry has its `source`, and the place of its `loading` among the stages and the heaviest.
+    """
+    loadings, factor = (*combinations.stages, *combinations.heaviest), combinations.factor
+    own = any(load.factor not in (None, factor) for load in loadings[0].model.case.loads)
+    worst = envelope(list(map(measure_stage, loadings))) if own else worst_tensions(results)
+
+    def sourced(entry: dict[str, Any]) -> dict[str, Any]:
+        place = entry.get("stage", 1) - 1
+        source = "finite elements"
+        source += f", stage {place % len(results.stages) + 1}" if results.stages else ""
+        source += f", with each load at its own factor over {factor:g}" * own
+        return entry | {"source": source, "loading": place}
+
+    return {
+        kind: {key: sourced(each) for key, each in entries.items()}
+        if isinstance(entries, dict)
+        else list(map(sourced, entries))
+        for kind, entries in worst.items()
+    }
+
+
+def _from_fe(role: str, subject: str, entry: dict[str, Any], **place: Any) -> RowForce:
+    return RowForce(
         role=role,
         subject=subject,
         force=entry["force"],
         peak_stress=None if entry["singular"] else entry["peak_stress"],
-        source="finite elements" + (f", stage {entry['stage']}" if "stage" in entry else ""),
-        x_from=x_from,
-        x_to=x_to,
-        y=y,
+        source=entry.get("source", "finite elements"),
+        **place,
     )
 
 
-def _or_classical(found: Demand, results: Results, method: str) -> Demand:
+def _spalling(loading: Loading, entry: dict[str, Any]) -> RowForce:
+    member, anchors = loading.member, loading.model.case.anchors
+    reach, faces = _SPALLING_ZONE * member.depth, [face.x for face in member.faces]
+    crossings = []
+    for face in member.faces:
+        levels = np.linspace(face.bottom, face.top, _SECTIONS + 2)[1:-1].tolist()
+        worst = entry["y"] is not None and face.bottom < entry["y"] < face.top
+        if worst or any(member.face_of(anchor) == face for anchor in anchors):
+            crossings += [
+                Crossing(1, y, face.x, face.x + reach) for y in levels + [entry["y"]] * worst
+            ]
+    end = min(max(faces) + reach, member.right)
+    return _from_fe(
+        "spalling", "face", entry, x_from=min(faces), x_to=end, crossings=tuple(crossings)
+    )
+
+
+def _edge_tension(loading: Loading, edge: str, entry: dict[str, Any]) -> RowForce:
+    """Its bars lie in the tension that it measures; in a plain beam, all along the zone."""
+    member, y = loading.member, getattr(loading.member, edge)
+    x = (member.left + member.zone_end) / 2 if entry["x"] is None else entry["x"]
+    x = float(np.clip(x, member.left + member.tolerance, member.right - member.tolerance))
+    line = member.from_edge(edge, np.array([x]))
+    profiles = Profiles.across(loading.field, line[:, 0], line[:, 1])
+    limits = profiles.spans.limits[profiles.leading_spans()]
+    depths = np.array([limits.min(), limits.max()]) if len(limits) else np.zeros(2)
+    low, high = np.sort(y + depths * (1 if edge == "bottom" else -1)).tolist()
+    plain = (
+        member.is_rectangle
+        and not is_slab(loading.model)
+        and not (loading.model.case.loads or loading.model.case.supports)
+    )
+    along = np.linspace(member.left, member.zone_end, _SECTIONS + 2)[1:-1].tolist() * plain
+    crossings = tuple(Crossing(0, level, low, high) for level in (x, *along))
+    return _from_fe(
+        "edge_tension",
+        edge,
+        entry,
+        x_from=member.left,
+        x_to=member.zone_end,
+        y=y,
+        crossings=crossings,
+    )
+
+
+def _tie_back(loading: Loading, anchor: Anchor, entry: dict[str, Any]) -> RowForce:
+    """Its bars lie within a plate's width of the axis, or of the concrete nearest to that."""
+    member, width = loading.member, anchor.plate_width
+    start, end = max(anchor.x - 2 * width, member.left), min(anchor.x + width, member.right)
+    x = entry["x"] or max(anchor.x - width / 10, (anchor.x + member.left) / 2)
+    section = member.body.intersection(
+        shapely.LineString(member.from_edge("bottom", np.array([x]))[0])
+    )
+    y = shapely.shortest_line(section, shapely.Point(x, anchor.y)).coords[0][1]
+    crossings = tuple(Crossing(0, level, y - width, y + width) for level in (x, (start + x) / 2))
+    return _from_fe(
+        "tie_back", anchor.name, entry, x_from=start, x_to=end, y=anchor.y, crossings=crossings
+    )
+
+
+def _or_classical(found: RowForce, results: Results, method: str) -> RowForce:
     """Most methods say nothing of the face or the edges, and then the finite elements stand."""
     entries = [
         entry
@@ -105,9 +194,15 @@ def _shortfall(method: str, what: str, force: float, fe_force: float) -> str:
     )
 
 
-def _bursting(results: Results, method: str, anchors: Sequence[Anchor]) -> Iterator[Demand]:
+def bursting_forces(
+    tensions: Sequence[dict[str, Any]],
+    classical: Sequence[Classical],
+    method: str,
+    anchors: Sequence[Anchor],
+    member_end: float,
+) -> Iterator[RowForce]:
     own = {}
-    for anchor, entry in zip(anchors, worst_tensions(results)["bursting"], strict=True):
+    for anchor, entry in zip(anchors, tensions, strict=True):
         # Even spacing over this stretch puts the steel's centroid on the tension's.
         start = anchor.x if entry["x_start"] is None else entry["x_start"]
         end = max(
@@ -115,98 +210,43 @@ def _bursting(results: Results, method: str, anchors: Sequence[Anchor]) -> Itera
             entry["x_peak"] or start,
             start + anchor.plate_width,
         )
-        length = results.case["geometry"].get("length") or end
         own[anchor.name] = _from_fe(
-            "bursting", anchor.name, entry, start, min(end, length), anchor.y
+            "bursting", anchor.name, entry, x_from=start, x_to=min(end, member_end), y=anchor.y
         )
     if method == "fe":
         yield from own.values()
         return
-    entries = {(e.method, e.anchors): e for e in results.classical if e.quantity == "bursting"}
-    for (name, group), entry in entries.items():
+    entries = {(e.method, e.anchors): e for e in classical if e.quantity == "bursting"}
+    for (name, group), found in entries.items():
         # Guyon's table gives the peak, and his formula the force.
         if name == method.replace("guyon_table", "guyon_formula"):
-            peak = (
-                entries["guyon_table", group].peak_stress
-                if name == "guyon_formula"
-                else entry.peak_stress
-            )
-            if entry.applies or not _is_extra_prism(entry):
-                yield _classical_bursting(
-                    replace(entry, peak_stress=peak), [own[each] for each in group]
-                )
+            peak = entries["guyon_table" if name == "guyon_formula" else name, group].peak_stress
+            if found.applies or not _is_extra_prism(found):
+                rows = [own[each] for each in group]
+                yield _classical_bursting(replace(found, peak_stress=peak), rows, anchors[0].x)
 
 
 def _is_extra_prism(entry: Classical) -> bool:
     return len(entry.anchors) > 1 and entry.prism_depth is not None
 
 
-def _classical_bursting(entry: Classical, own: list[Demand]) -> Demand:
+def _classical_bursting(entry: Classical, own: list[RowForce], face: float) -> RowForce:
     subject = "+".join(entry.anchors)
     start, end = min(each.x_from for each in own), max(each.x_to for each in own)
     fe = replace(
         max(own, key=lambda each: each.force), subject=subject, y=entry.y, x_from=start, x_to=end
     )
-    if entry.applies:
-        warning = _shortfall(
-            entry.method, f"the bursting of {brief(subject)}", entry.force or 0, fe.force
+    if not entry.applies:
+        warning = (
+            f"{entry.method} does not apply to {brief(subject)} ({entry.note}), so the finite "
+            "elements' force is used."
         )
-        return replace(
-            fe,
-            force=entry.force or 0,
-            peak_stress=entry.peak_stress,
-            source=entry.method,
-            warning=warning,
-        )
-    warning = (
-        f"{entry.method} does not apply to {brief(subject)} ({entry.note}), so the finite "
-        "elements' force is used."
+        return replace(fe, warning=warning)
+    if entry.note.startswith(WITHIN_PRISM) and (prism := entry.prism_depth):
+        # The rest of the line's tension is the group's, which has a row of its own.
+        fe = replace(fe, force=entry.fe_force or 0, x_from=face + prism / 10, x_to=face + prism)
+    what, force = f"the bursting of {brief(subject)}", entry.force or 0
+    warning = _shortfall(entry.method, what, force, max(fe.force, entry.fe_force or 0))
+    return replace(
+        fe, force=force, peak_stress=entry.peak_stress, source=entry.method, warning=warning
     )
-    return replace(fe, warning=warning)
-
-
-def plate_breadth(anchor: Anchor, thickness: float) -> float:
-    return min(anchor.breadth or (anchor.plate_width if anchor.diameter else thickness), thickness)
-
-
-def _across_thickness(
-    model: Model, method: str, analyse: Callable[[dict[str, Any]], Results]
-) -> Iterator[Demand]:
-    """Each narrow plate in plan, alone and centred, as a plane-stress problem of its own."""
-    solved: dict[str, Results] = {}
-    for anchor in model.case.anchors:
-        thickness = model.thickness_at(anchor)
-        if plate_breadth(anchor, thickness) < 0.999 * thickness and anchor.force > 0:
-            case = _plan_view(model, anchor, thickness)
-            plan = solved[repr(case)] = solved.get(repr(case)) or analyse(case)
-            for found in _bursting(plan, method, Case.model_validate(case).anchors):
-                yield replace(
-                    found,
-                    role="transverse_bursting",
-                    subject=anchor.name,
-                    x_from=anchor.x + found.x_from,
-                    x_to=anchor.x + found.x_to,
-                    y=anchor.y,
-                    warning=found.warning and f"Across the thickness: {found.warning}",
-                )
-
-
-def _plan_view(model: Model, anchor: Anchor, thickness: float) -> dict[str, Any]:
-    case, member = model.case, model.member
-    length = member.right - anchor.x
-    # The height matters to the stress alone: it is that reached at 45 degrees by mid-thickness.
-    height = min(anchor.plate_width + thickness, member.depth)
-    short = not member.long and length < _MOST_SQUAT * thickness
-    return {
-        "units": case.units.model_dump(),
-        "geometry": {"depth": thickness, "thickness": height, "length": length if short else None},
-        "material": case.material.model_dump(),
-        "anchors": [
-            {
-                "name": "the plate",
-                "force": anchor.force,
-                "width": plate_breadth(anchor, thickness),
-                "plate": anchor.plate,
-            }
-        ],
-    }

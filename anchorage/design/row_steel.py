@@ -1,10 +1,10 @@
-"""The steel for each demand, with the working shown."""
+"""The steel for each row, with the working shown."""
 
 import math
 from dataclasses import dataclass
 
 from anchorage.case.design import Design
-from anchorage.design.row_forces import Demand
+from anchorage.design.row_forces import RowForce
 from anchorage.inputs.units import LENGTH
 from anchorage.model import Model
 from anchorage.presentation.numbers import number
@@ -20,10 +20,10 @@ class Designer:
     model: Model
     design: Design
 
-    def steel_for(self, demand: Demand) -> Reinforcement:
+    def steel_for(self, row: RowForce) -> Reinforcement:
         units, bar = self.model.case.units, self.design.bar_in(self.model.case.units)
-        steps = [f"T = {self._force(demand.force)} ({demand.source})"]
-        force, step = self._adjusted(demand)
+        steps = [f"T = {self._force(row.force)} ({row.source})"]
+        force, step = self._adjusted(row)
         steps += [step] if step else []
         area, step = self._area(force)
         bars = bar_count(area, bar.area)
@@ -31,9 +31,9 @@ class Designer:
             step,
             f"n = A / A_bar = {number(area)} / {number(bar.area)}: {bars} of {bar.name}",
         ]
-        legs, layers, spacing = self._layout(demand, bars)
+        legs, layers, spacing = self._layout(row, bars)
         if spacing:
-            where = f"from x = {number(demand.x_from)} to {number(demand.x_to)}"
+            where = f"from x = {number(row.x_from)} to {number(row.x_to)}"
             where += f": {layers * legs} provided"
             if layers * legs >= bars + legs:
                 where += f", to keep the layers within {_SPACING_MM[1]} mm of each other"
@@ -41,36 +41,36 @@ class Designer:
                 f"{layers} layers of {legs} legs, at {number(spacing)} {units.length}, {where}"
             )
         return Reinforcement(
-            role=demand.role,
-            subject=demand.subject,
+            role=row.role,
+            subject=row.subject,
             force=force,
-            source=f"the least for {self.design.method}" if force > demand.force else demand.source,
+            source=f"the least for {self.design.method}" if force > row.force else row.source,
             area=area,
             bar=bar.name,
             bars=bars,
             legs=legs,
             layers=layers,
             spacing=spacing,
-            x_from=demand.x_from,
-            x_to=demand.x_to,
-            y=demand.y,
+            x_from=row.x_from,
+            x_to=row.x_to,
+            y=row.y,
             steps=tuple(steps),
         )
 
     def _force(self, value: float) -> str:
         return f"{number(value)} {self.model.case.units.force}"
 
-    def _adjusted(self, demand: Demand) -> tuple[float, str]:
+    def _adjusted(self, row: RowForce) -> tuple[float, str]:
         """The force on the steel: less the concrete's share, or raised to the method's least."""
         code, member = self.design.code, self.model.member
-        if demand.role.endswith("bursting") and code.steel_share and demand.peak_stress is not None:
+        if row.role.endswith("bursting") and code.steel_share and row.peak_stress is not None:
             strengths = self.design.strengths(self.model.case.units)
-            return code.steel_share(demand.force, demand.peak_stress, strengths)
-        if demand.role == "spalling" and code.least_spalling:
+            return code.steel_share(row.force, row.peak_stress, strengths)
+        if row.role == "spalling" and code.least_spalling:
             least, rule = code.least_spalling(member.plates(self.model.case.anchors), member.depth)
-            force = max(demand.force, least)
+            force = max(row.force, least)
             return force, f"At least {rule} = {self._force(least)}, so T = {self._force(force)}"
-        return demand.force, ""
+        return row.force, ""
 
     def _area(self, force: float) -> tuple[float, str]:
         design, units = self.design, self.model.case.units
@@ -91,22 +91,13 @@ class Designer:
         working = f"{above and above + 'x '}{self._force(force)} / ({' x '.join(values)})"
         return area, f"A = {formula} = {working} = {number(area)} {units.length}2"
 
-    def _layout(self, demand: Demand, bars: int) -> tuple[int, int, float | None]:
+    def _layout(self, row: RowForce, bars: int) -> tuple[int, int, float | None]:
         """Legs in a layer, layers, and their spacing. Only bursting steel is spread along x."""
-        if not bars or not demand.role.endswith("bursting"):
+        if not bars or not row.role.endswith("bursting"):
             return bars, min(bars, 1), None
-        span = demand.x_to - demand.x_from
+        span = row.x_to - row.x_from
         closest, widest = (self.model.case.units.convert(mm, "mm", LENGTH) for mm in _SPACING_MM)
         room = max(int(span / closest) + 1, 2)
         legs = min(2 * math.ceil(bars / (2 * room)), _MOST_LEGS)
         layers = max(math.ceil(bars / legs), math.ceil(span / widest) + 1, 2)
         return legs, layers, span / (layers - 1)
-
-    def crowding(self, steel: Reinforcement) -> str:
-        bar = self.design.bar_in(self.model.case.units)
-        if steel.spacing is None or steel.spacing >= 2.5 * bar.diameter:
-            return ""
-        return (
-            f"The {steel.role.replace('_', ' ')} steel is too crowded to place in {bar.name} "
-            "bars; try another size."
-        )
