@@ -7,6 +7,7 @@ from anchorage.accuracy.refinement import converge
 from anchorage.accuracy.warnings import accuracy_warnings
 from anchorage.case import Case
 from anchorage.comparison import Comparison, compare
+from anchorage.design.coverage import Proof
 from anchorage.design.reinforce import reinforce
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
@@ -24,6 +25,7 @@ class Analysis:
     results: Results
     loadings: tuple[Loading, ...]  # one for each stage
     comparison: Comparison
+    proof: Proof | None = None  # of the schedule
 
     @property
     def loading(self) -> Loading:
@@ -46,6 +48,8 @@ class Analysis:
             name=f"{self.results.name}, stage {stage}",
             classical=(),
             reinforcement=(),
+            schedule=(),
+            coverage=None,
         )
         return Analysis(results, self.loadings[:stage], Comparison((), {}))
 
@@ -81,8 +85,10 @@ def _analyse(case: Case) -> Analysis:
         warnings=(*modelling_warnings(final), *accuracy_warnings(case, solved.measures)),
         timings=watch.seconds,
     )
+    proof = None
     if case.design:
-        results = reinforce(
-            solved.model, case.design, results, lambda plan: _analyse(load_case(plan)).results
-        )
-    return Analysis(results, solved.loadings, comparison)
+        with watch.timing("design"):
+            results, proof = reinforce(
+                solved, case.design, results, lambda plan: _analyse(load_case(plan)).results
+            )
+    return Analysis(results, solved.loadings, comparison, proof)

@@ -1,19 +1,27 @@
-"""Add the reinforcement, the plate checks and their warnings to a case's results."""
+"""Add the rows, the schedule with its proof, and the plate checks to a case's results."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from anchorage.case.design import Design
+from anchorage.design.basis import Basis
+from anchorage.design.combinations import Combinations, factor_warnings
+from anchorage.design.coverage import Proof
+from anchorage.design.plan_view import Analyse, across_thickness
 from anchorage.design.plate_checks import plate_checks
-from anchorage.design.row_forces import demands
+from anchorage.design.row_forces import row_forces
 from anchorage.design.row_steel import Designer
+from anchorage.design.schedule import schedule, schedule_warnings
+from anchorage.design.seats import seat_of
+from anchorage.design.ties import ties_of
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
+from anchorage.measures.envelope import worst_tensions
+from anchorage.measures.stages import Solved
 from anchorage.model import Model
-from anchorage.presentation.numbers import number
-from anchorage.results import Results
+from anchorage.results import PlateCheck, Results
 
+_ROLES = ("bursting", "transverse_bursting", "spalling", "edge_tension", "tie_back")
 _PLAUSIBLE = {
     "fy": (100e6, 2500e6),
     "fs": (50e6, 2500e6),
@@ -23,23 +31,68 @@ _PLAUSIBLE = {
 
 
 def reinforce(
-    model: Model, design: Design, results: Results, analyse: Callable[[dict[str, Any]], Results]
-) -> Results:
-    designer, needs = Designer(model, design), list(demands(model, results, analyse))
-    steel, checks = tuple(map(designer.steel_for, needs)), tuple(plate_checks(model, design))
-    warnings = [*results.warnings, *_unit_slips(model, design), *(need.warning for need in needs)]
-    warnings += [*map(designer.crowding, steel), *_between_tendons(results)]
-    if over := [check.anchor for check in checks if check.check == "bearing" and not check.passes]:
-        warnings.append(
-            f"The bearing stress under {brief(', '.join(over))} is over the limit of "
-            f"{design.method}."
-        )
-    return replace(
+    solved: Solved, design: Design, results: Results, analyse: Analyse
+) -> tuple[Results, Proof]:
+    """`analyse` runs another case: a plate's plan view."""
+    model = solved.model
+    basis, designer = (
+        Basis(model, design, Combinations.of(solved, design), _steel_share(model, design, results)),
+        Designer(model, design),
+    )
+    forces = [
+        *row_forces(basis.combinations, results, design.force_from),
+        *across_thickness(model, design.force_from, analyse),
+    ]
+    forces.sort(key=lambda each: _ROLES.index(each.role))
+    rows, checks = tuple(map(designer.steel_for, forces)), tuple(plate_checks(model, design))
+    ties = [
+        tie for force, row in zip(forces, rows, strict=True) for tie in ties_of(basis, force, row)
+    ]
+    marks, proof = schedule(basis, rows, ties)
+    warnings = [
+        *results.warnings,
+        *_unit_slips(model, design),
+        *factor_warnings(solved, design),
+        *(each.warning for each in forces),
+        *schedule_warnings(basis, rows, marks, proof.coverage, ties),
+        *_plate_warnings(model, design, checks),
+    ]
+    results = replace(
         results,
-        reinforcement=steel,
+        reinforcement=rows,
+        schedule=marks,
+        coverage=proof.coverage,
         plate_checks=checks,
         warnings=tuple(dict.fromkeys(filter(None, warnings))),
     )
+    return results, proof
+
+
+def _steel_share(model: Model, design: Design, results: Results) -> float:
+    """A method's rule for the concrete's share is for a plain block under its anchors alone."""
+    plain = model.member.is_rectangle and not (
+        len(model.body.steps) or model.case.loads or model.case.supports
+    )
+    if design.code.steel_share is None or not plain:
+        return 1.0
+    worst = worst_tensions(results)
+    peak = max(entry["peak_stress"] for entry in (worst["governing"]["f_y"], *worst["bursting"]))
+    return design.code.steel_share(1.0, peak, design.strengths(model.case.units)).value
+
+
+def _plate_warnings(model: Model, design: Design, checks: Sequence[PlateCheck]) -> Iterator[str]:
+    if over := [check.anchor for check in checks if check.check == "bearing" and not check.passes]:
+        yield (
+            f"The bearing stress under {brief(', '.join(over))} is over the limit "
+            f"of {design.method}."
+        )
+    for anchor in model.case.anchors:
+        if (anchor.breadth or 0) > (least := seat_of(model, anchor).least_thickness) * (1 + 1e-9):
+            yield (
+                f"The plate of {brief(anchor.name)} is broader than the {least:g} "
+                "of concrete under "
+                "it, and bears only where there is concrete."
+            )
 
 
 def _unit_slips(model: Model, design: Design) -> Iterator[str]:
@@ -48,22 +101,4 @@ def _unit_slips(model: Model, design: Design) -> Iterator[str]:
         if (value := getattr(design, key)) and not low <= value * units.size(STRESS) <= high:
             yield (
                 f"design.{key} = {value:g} {units.stress} is not a usual strength. Check the units."
-            )
-
-
-def _between_tendons(results: Results) -> Iterator[str]:
-    """A group's resultant can have more tension across it than any of its tendons has."""
-    own = {entry.anchor: entry.force for entry in results.bursting}
-    on_face = max((entry.force for entry in results.spalling), default=0)
-    groups = {
-        e.anchors: e.fe_force or 0
-        for e in results.classical
-        if e.quantity == "bursting" and len(e.anchors) > 1
-    }
-    for names, force in groups.items():
-        if force > 1.02 * max(on_face, *(own[name] for name in names)):
-            yield (
-                f"The tension across the resultant of {brief('+'.join(names))}, {number(force)} "
-                f"{results.units['force']}, is more than across any one of them. The stirrups "
-                "that cross that line should carry it."
             )

@@ -1,0 +1,98 @@
+"""The schedule of bars, designed or given, with its proof."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from anchorage.design.basis import Basis
+from anchorage.design.coverage import Proof, prove
+from anchorage.design.demand import Demand
+from anchorage.design.layout import lay_out
+from anchorage.design.layout.cross_ties import cross_ties
+from anchorage.design.layout.detailing import Detailing
+from anchorage.design.marks import own_marks
+from anchorage.design.ties import Tie, is_met
+from anchorage.inputs.errors import brief
+from anchorage.presentation.numbers import number
+from anchorage.results import Coverage, Mark, Reinforcement
+
+_TRIES = 3
+
+
+def schedule(
+    basis: Basis, rows: Sequence[Reinforcement], ties: Sequence[Tie]
+) -> tuple[tuple[Mark, ...], Proof]:
+    demands = [_demand(basis, axis, ties) for axis in (0, 1)]
+    if basis.model.case.steel:
+        marks = _numbered(list(own_marks(basis)))
+        return marks, prove(basis, marks, demands)
+    across, by_axis, waiting = list(cross_ties(basis, rows)), dict[int, list[Mark]](), [0, 1]
+    for _ in range(_TRIES):
+        for axis in waiting:
+            by_axis[axis] = lay_out(basis, demands[axis], [tie for tie in ties if tie.axis == axis])
+        marks = _numbered([*by_axis[1], *by_axis[0], *across])
+        proof = prove(basis, marks, demands)
+        # The proof adds sections of its own, and the next layout has those too.
+        grown = [
+            len(new.demand.levels) > len(old.levels)
+            for new, old in zip(proof.crossings, demands, strict=True)
+        ]
+        waiting = [axis for axis in (0, 1) if grown[axis] and not proof.by_axis[axis].passes]
+        if not waiting:
+            break
+        demands = [each.demand for each in proof.crossings]
+    return marks, proof
+
+
+def _demand(basis: Basis, axis: int, ties: Sequence[Tie]) -> Demand:
+    """With a section on each tie, and on each side of where the cover stops a bar."""
+    member, inset = basis.model.member, Detailing(basis, basis.bar, axis).inset
+    inner = basis.concrete.simplify(member.depth / 100).buffer(-inset, join_style="mitre")
+    stops = np.unique(shapely.get_coordinates(inner)[:, axis])[:60, None]
+    beside = stops + np.array([-3, 3, 6]) * member.tolerance
+    return basis.whole_demand(axis, np.append(beside, [t.level for t in ties if t.axis == axis]))
+
+
+def _numbered(marks: list[Mark]) -> tuple[Mark, ...]:
+    return tuple(replace(mark, mark=f"M{place}") for place, mark in enumerate(marks, 1))
+
+
+def schedule_warnings(
+    basis: Basis,
+    rows: Sequence[Reinforcement],
+    marks: Sequence[Mark],
+    coverage: Coverage,
+    ties: Sequence[Tie],
+) -> Iterator[str]:
+    units, own = basis.units, bool(basis.model.case.steel)
+    if not coverage.passes and coverage.stretch:
+        other = "x" if coverage.bars == "y" else "y"
+        start, end = (number(each) for each in coverage.stretch)
+        given = (
+            f"the bars give {number(coverage.capacity)}"
+            if coverage.capacity
+            else "no bar crosses there"
+        )
+        yield (
+            f"The steel does not carry the field: {number(coverage.demand)} {units.force} crosses "
+            f"{coverage.bars} = {number(coverage.section)} from {other} = {start} to "
+            f"{end}, and {given}." + ("" if own else " There is no room for more inside the cover.")
+        )
+    if unmet := {
+        f"{t.role.replace('_', ' ')} ({brief(t.subject)})": None
+        for t in ties
+        if not is_met(basis, t, marks)
+    }:
+        yield (
+            "The steel falls short of these rows of the hand working: "
+            f"{', '.join(list(unmet)[:6])}."
+        )
+    if any(row.role == "transverse_bursting" and row.bars for row in rows) and not any(
+        mark.points for mark in marks
+    ):
+        yield "The rows ask for bars across the thickness, which the schedule does not hold."
+    if not own and (larger := [mark for mark in marks if mark.bar != basis.bar.name]):
+        sizes = " and ".join(dict.fromkeys(mark.bar for mark in larger))
+        yield f"There is no room for enough {basis.bar.name} bars, so some marks are of {sizes}."
