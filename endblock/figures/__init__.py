@@ -10,9 +10,11 @@ from matplotlib.figure import Figure
 from anchorage.analysis import Analysis
 from anchorage.inputs.errors import suggest
 from endblock.figures.comparison import draw_comparison, draw_forces
+from endblock.figures.coverage import draw_coverage
 from endblock.figures.drawing import draw_mesh, member_figure_size
 from endblock.figures.isobars import draw_isobars
-from endblock.figures.overview import draw_overview, draw_reinforcement
+from endblock.figures.overview import draw_overview
+from endblock.figures.schedule import draw_schedule
 from endblock.figures.style import GRAPH_SIZE, render, styled
 from endblock.figures.surfaces import draw_surfaces
 from endblock.figures.tendons import draw_tendons
@@ -35,7 +37,8 @@ _KINDS = {
     "surfaces": _Kind(draw_surfaces, False, needs="bursting"),
     "comparison": _Kind(draw_comparison, False, needs="classical"),
     "methods": _Kind(draw_forces, False, needs="classical"),
-    "reinforcement": _Kind(draw_reinforcement, True, needs="reinforcement"),
+    "reinforcement": _Kind(draw_schedule, True, needs="coverage"),
+    "coverage": _Kind(draw_coverage, False, needs="coverage"),
     "mesh": _Kind(draw_mesh, True),
 }
 

@@ -9,7 +9,7 @@ from anchorage.measures.profile_samples import tendon_samples
 from anchorage.results import Classical
 from endblock.figures.style import FAINT, INK, SERIES, plain
 from endblock.figures.tendons import frame_tendon_graph
-from endblock.output.classical_tables import governing_anchor
+from endblock.output.classical_tables import governing_anchor, headline_entries
 
 
 def _entries(analysis: Analysis) -> tuple[int, list[Classical]]:
@@ -50,11 +50,15 @@ def draw_comparison(ax: Axes, analysis: Analysis) -> None:
 
 def draw_forces(ax: Axes, analysis: Analysis) -> None:
     results = analysis.results
-    index, entries = _entries(analysis)
+    index, _ = _entries(analysis)
     fe = results.bursting[index]
+    entries = [e for e in headline_entries(results) if e.quantity == "bursting"]
     shown = sorted((e for e in entries if e.force is not None), key=lambda e: (e.applies, e.force))
     bars = ax.barh(
-        [entry.method + ("" if entry.applies else " (does not apply)") for entry in shown],
+        [
+            e.method + " (group)" * (len(e.anchors) > 1) + " (does not apply)" * (not e.applies)
+            for e in shown
+        ],
         [entry.force or 0 for entry in shown],
         color=[SERIES[0] if entry.applies else FAINT for entry in shown],
         height=0.6,

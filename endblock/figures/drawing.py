@@ -16,12 +16,12 @@ _MOST_NAMED = 12
 
 
 def view_end(model: Model) -> float:
-    """A member with no anchors, or little longer than its zone, is shown whole."""
+    """A member with other loads, or little longer than its zone, is shown whole."""
     member = model.member
+    if member.long:
+        return max(member.zone_end, member.search_end)
     short = member.right - member.left <= 1.6 * (member.zone_end - member.left)
-    return (
-        member.right if not member.long and (short or not model.case.anchors) else member.zone_end
-    )
+    return member.right if short or model.case.loads or model.case.design else member.zone_end
 
 
 def _margin(case: Case) -> float:
@@ -37,20 +37,24 @@ def member_figure_size(model: Model) -> tuple[float, float]:
     return float(np.clip(height / aspect + 1.55, 4.5, WIDTH)), height + 0.8
 
 
-def draw_member(ax: Axes, loading: Loading, title: str) -> None:
+def draw_member(ax: Axes, loading: Loading, title: str, end: float | None = None) -> None:
     member, case, mesh = loading.member, loading.model.case, loading.model.mesh
-    outline = mesh.side_lines(mesh.boundary).tolist()
+    sides = mesh.side_lines(mesh.boundary)
+    cut_off = member.long & (sides[..., 0].min(axis=1) > member.right - member.tolerance)
+    outline = sides[~cut_off].tolist()
     ax.add_collection(LineCollection(outline, colors=INK, linewidths=1, capstyle="round", zorder=4))
     if len(steps := loading.model.body.steps_once):
         ax.add_collection(
             LineCollection(mesh.side_lines(steps).tolist(), colors=INK, linewidths=0.5, zorder=4)
         )
     _draw_anchors(ax, loading)
-    end = view_end(loading.model)
+    end = view_end(loading.model) if end is None else end
+    if member.long:  # it goes on past the model
+        ax.hlines([member.bottom, member.top], member.right, max(end, member.right), INK, lw=1)
     draw_loads_and_supports(ax, loading.model, end)
     margin = _margin(loading.model.case) * member.depth
     left = 0.26 * member.depth if case.anchors else margin
-    ax.set_xlim(member.left - left, end + margin * (end == member.right))
+    ax.set_xlim(member.left - left, end + margin * (end == member.right and not member.long))
     ax.set_ylim(member.bottom - margin, member.top + margin)
     ax.set_aspect("equal")
     ax.set_xlabel(f"$x$ ({case.units.length})")

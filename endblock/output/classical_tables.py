@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from anchorage.comparison import WITHIN_PRISM
 from anchorage.presentation.numbers import number
 from anchorage.results import Classical, Measures, Results
 from endblock.output.tables import Table
@@ -53,7 +54,8 @@ def headline_entries(results: Results) -> list[Classical]:
     name = governing_anchor(results)
     chosen: dict[tuple[str, str], tuple[tuple[bool, bool, float], Classical]] = {}
     for entry in results.classical:
-        alone = entry.anchors == (name,)
+        # Where the line's tension is its group's, the group's entry is the one to show.
+        alone = entry.anchors == (name,) and not entry.note.startswith(WITHIN_PRISM)
         if entry.quantity != "bursting" or name in entry.anchors:
             rank = (alone and entry.quantity == "bursting", entry.applies, entry.fe_force or 0)
             key = (entry.quantity, entry.method)

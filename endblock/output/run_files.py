@@ -11,6 +11,7 @@ from anchorage.measures.profile_samples import profile_samples
 from anchorage.model.loading import Loading
 from endblock import figures
 from endblock.output.atomic import staging
+from endblock.output.steel_tables import schedule_csv
 from endblock.output.text import csv_text
 from endblock.reports.run import report_page
 from fem.material import principal
@@ -26,6 +27,8 @@ def save_run(analysis: Analysis, results_json: str, folder: Path, formats: Seque
     with staging(folder) as stage:
         (stage / "results.json").write_text(results_json + "\n", encoding="utf-8")
         (stage / "profiles.csv").write_bytes(_profiles(analysis).encode())
+        if analysis.results.coverage:
+            (stage / "schedule.csv").write_bytes(schedule_csv(analysis.results).encode())
         _write_field(analysis.loading, stage / "field.vtu")
         images = {}
         for name in figures.available(analysis):

@@ -1,9 +1,13 @@
-"""The reinforcement and the plate checks, as tables."""
+"""The schedule, the rows of the hand working and the plate checks, as tables."""
+
+import numpy as np
 
 from anchorage.presentation.numbers import number
-from anchorage.results import PlateCheck, Reinforcement, Results
+from anchorage.results import Mark, PlateCheck, Reinforcement, Results
 from endblock.output.tables import Table
-from endblock.output.text import label
+from endblock.output.text import csv_text, label
+
+_POUND = 0.45359237  # kilograms
 
 
 def steel_name(steel: Reinforcement) -> str:
@@ -13,7 +17,7 @@ def steel_name(steel: Reinforcement) -> str:
 def reinforcement(results: Results) -> Table:
     length = results.units["length"]
     header = [
-        "Steel",
+        "Hand working",
         f"Force\n{results.units['force']}",
         f"Area\n{length}2",
         "Bars",
@@ -32,6 +36,104 @@ def reinforcement(results: Results) -> Table:
         for s in results.reinforcement
     ]
     return Table(header, rows)
+
+
+def mark_text(mark: Mark) -> str:
+    """As a drawing calls it up."""
+    layers = f"{mark.layers} x " if mark.layers > 1 else ""
+    spacing = f" at {mark.spacing:g}" if mark.spacing else ""
+    return (
+        f"{layers}{mark.legs} legs of {mark.bar}{spacing}"
+        if mark.shape != "straight"
+        else f"{layers}{mark.legs} bars of {mark.bar}{spacing}"
+    )
+
+
+def _extent(mark: Mark) -> tuple[str, ...]:
+    points = np.reshape(mark.lines or mark.points, (-1, 2))
+    limits = ((f"{round(v, 3):.5g}" for v in (each.min(), each.max())) for each in points.T)
+    return tuple(" to ".join(dict.fromkeys(each)) for each in limits)
+
+
+def _shape(mark: Mark) -> str:
+    hooks = ("", ", 1 hook", ", 2 hooks")[sum(mark.hooked)]
+    return mark.shape + hooks * (mark.shape == "straight")
+
+
+def schedule(results: Results) -> Table:
+    length = results.units["length"]
+    rows = [[m.mark, mark_text(m), _shape(m), *_extent(m)] for m in results.schedule]
+    return Table(
+        ["Mark", "Layers and bars", "Shape", f"x\n{length}", f"y\n{length}"], rows, (0, 1, 2)
+    )
+
+
+def coverage_line(results: Results) -> str:
+    coverage, units = results.coverage, results.units
+    if coverage is None:
+        return ""
+    mass = sum(mark.mass for mark in results.schedule)
+    steel = (
+        f"{number(mass / _POUND, 3)} lb"
+        if units["length"] in ("in", "ft")
+        else f"{number(mass, 3)} kg"
+    )
+    verdict = "carries the whole field" if coverage.passes else "DOES NOT CARRY the field"
+    text = f"The steel, {steel}, {verdict}."
+    if coverage.stretch:
+        used = (
+            "No bar meets the tension"
+            if coverage.utilisation is None
+            else f"It is {coverage.utilisation:.0%} used"
+        )
+        start, end = (number(each, 3) for each in coverage.stretch)
+        other = "x" if coverage.bars == "y" else "y"
+        text += (
+            f" {used} on {coverage.bars} = {number(coverage.section, 3)}, from {other} = "
+            f"{start} to {end}."
+        )
+    return f"{text} At most {number(coverage.left, 2)} {units['force']} is left to the concrete."
+
+
+def schedule_csv(results: Results) -> str:
+    header = [
+        "mark",
+        "bar",
+        "shape",
+        "legs",
+        "layers",
+        "spacing",
+        "area",
+        "x_from",
+        "x_to",
+        "y_from",
+        "y_to",
+    ]
+    header += ["length_of_each", "length", "mass_kg", "length_unit", "covers"]
+    unit, marks, rows = results.units["length"], results.schedule, list[list[object]]()
+    for m in marks:
+        points = np.reshape(m.lines or m.points, (-1, 2))
+        limits = np.column_stack([points.min(axis=0), points.max(axis=0)]).ravel().tolist()
+        pieces = m.layers * (m.legs // 2 if m.shape == "stirrup" else m.legs)
+        rows.append(
+            [
+                m.mark,
+                m.bar,
+                _shape(m),
+                m.legs,
+                m.layers,
+                m.spacing,
+                m.area,
+                *limits,
+                m.length / pieces,
+                m.length,
+                m.mass,
+                unit,
+                m.covers,
+            ]
+        )
+    totals = [float(sum(m.length for m in marks)), float(sum(m.mass for m in marks))]
+    return csv_text(header, [*rows, ["total", *[None] * 11, *totals, unit, None]])
 
 
 def other_sources(results: Results) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from anchorage.presentation.numbers import number
-from anchorage.results import Measures, Results
+from anchorage.results import Measures, Results, Tension
 from endblock.output.text import label
 
 
@@ -30,12 +30,17 @@ def stretch_name(between: Sequence[str | None]) -> str:
 def tensions(measures: Measures, units: dict[str, str]) -> Table:
     # Positions share one last digit, so that noise about the axis reads as zero.
     reach = max((abs(e.x_centroid or 0) for e in measures.bursting), default=0)
+    reach = reach or max((abs(e.x or 0) for e in measures.edge_tension.values()), default=0)
     digits = 3 - math.floor(math.log10(reach)) if reach else 3
 
     def at(axis: str, position: float | None) -> str:
         return "-" if position is None else f"{axis} = {round(position, max(digits, 0)) + 0.0:g}"
 
+    def section(key: str, entry: Tension) -> tuple[str, Tension, str, str]:
+        return f"Worst section, {key}", entry, at(key[-1], getattr(entry, key[-1])), "-"
+
     entries = [
+        *(section(key, entry) for key, entry in measures.governing.items()),
         *(
             (f"Bursting, {label(e.anchor)}", e, at("x", e.x_centroid), at("x", e.x_peak))
             for e in measures.bursting
@@ -130,7 +135,8 @@ def cuts(measures: Measures, units: dict[str, str]) -> Table:
 def envelope(results: Results) -> Table:
     """Only the results that an earlier stage makes worse than the last does."""
     worst, last, units = results.envelope, len(results.stages), results.units
-    entries = [(f"Bursting, {label(e['anchor'])}", e) for e in worst.get("bursting", ())]
+    entries = [(f"Worst section, {key}", e) for key, e in worst.get("governing", {}).items()]
+    entries += [(f"Bursting, {label(e['anchor'])}", e) for e in worst.get("bursting", ())]
     entries += [(f"Spalling, {stretch_name(e['between'])}", e) for e in worst.get("spalling", ())]
     entries += [(f"Edge tension, {edge}", e) for edge, e in worst.get("edge_tension", {}).items()]
     entries += [(f"Tie-back, {label(e['anchor'])}", e) for e in worst.get("tie_back", ())]

@@ -49,15 +49,22 @@ def show_results(console: Console, results: Results) -> None:
         *tables.probes_cuts_and_reactions(results),
     ]
     shown.append(classical_tables.classical([entry for entry in headlines if entry.applies], units))
-    for table in (*shown, steel_tables.reinforcement(results), steel_tables.plate_checks(results)):
+    for table in (
+        *shown,
+        steel_tables.reinforcement(results),
+        steel_tables.plate_checks(results),
+        steel_tables.schedule(results),
+    ):
         if table.rows:
             show_table(console, table)
+    if results.coverage:
+        say(console, f"\n{steel_tables.coverage_line(results)}")
     if lines := steel_tables.other_sources(results):
         heading = "\nSteel for a force that is not the finite elements':"
         say(console, "\n  ".join([heading, *lines]), "dim")
     if excluded := classical_tables.exclusions(headlines):
         say(console, "\n  ".join(["\nDo not apply here:", *map(": ".join, excluded)]), "dim")
-    if results.reinforcement:
+    if results.coverage:
         say(console, f"\n{SCOPE}", "dim")
     for warning in results.warnings:
         say(console, f"\nWarning: {warning}", "yellow")

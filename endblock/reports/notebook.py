@@ -9,7 +9,7 @@ def notebook_table(results: Results) -> str:
     shown = [
         tables.tensions(results, results.units),
         tables.envelope(results),
-        steel_tables.reinforcement(results),
+        steel_tables.schedule(results),
     ]
     return fill(
         "notebook.html",

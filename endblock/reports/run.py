@@ -47,6 +47,8 @@ def report_page(analysis: Analysis, images: Mapping[str, bytes]) -> str:
             ["Methods", "Why not"], classical_tables.exclusions(results.classical), words=(0, 1)
         ),
         reinforcement=steel_tables.reinforcement(results),
+        schedule=_schedule(results),
+        coverage=steel_tables.coverage_line(results),
         plate_checks=steel_tables.plate_checks(results),
         working=working,
         mesh=tables.mesh_line(results),
@@ -60,6 +62,10 @@ def _headlines(results: Results) -> Iterator[dict[str, str]]:
     """The largest force of each kind, in any stage."""
     worst = worst_tensions(results)
     kinds = {
+        **{
+            f"Worst section, {key}": [(f"across {key[-1]} = {number(entry[key[-1]], 3)}", entry)]
+            for key, entry in worst["governing"].items()
+        },
         "Bursting": [(label(e["anchor"]), e) for e in worst["bursting"]],
         "Spalling": [(tables.stretch_name(e["between"]), e) for e in worst["spalling"]],
         "Edge tension": [(f"{edge} edge", e) for edge, e in worst["edge_tension"].items()],
@@ -91,6 +97,12 @@ def _classical(results: Results) -> Table:
     ]
     header = [*table.header[:2], f"FE force\n{results.units['force']}", *table.header[2:], "Note"]
     return replace(table, header=header, rows=rows, words=(0, 1, 7))
+
+
+def _schedule(results: Results) -> Table:
+    table = steel_tables.schedule(results)
+    rows = [[*row, mark.covers] for row, mark in zip(table.rows, results.schedule, strict=True)]
+    return Table([*table.header, "Covers"], rows, (*table.words, len(table.header)))
 
 
 def _convergence(results: Results) -> Table:

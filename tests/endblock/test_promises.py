@@ -12,7 +12,7 @@ import endblock
 from endblock.cli import app
 
 STORED = Path(__file__).parent.parent / "stored"
-SURFACE = json.loads((STORED / "surface-1.json").read_text())
+SURFACES = [json.loads(path.read_text()) for path in sorted(STORED.glob("surface-*.json"))]
 
 
 def parameters(function):
@@ -46,8 +46,15 @@ def surface():
     }
 
 
-def test_public_surface_is_the_pinned_one():
-    assert surface() == SURFACE
+@pytest.mark.parametrize("pinned", SURFACES)
+def test_released_surface_is_kept(pinned):
+    now = surface()
+    for name, parts in pinned.items():
+        if " " in name:  # keys and flags have no order
+            assert set(parts) <= set(now[name]), name
+        else:
+            assert now[name][: len(parts)] == parts, name
+            assert all("=" in added for added in now[name][len(parts) :]), name
 
 
 def test_every_public_name_is_documented():

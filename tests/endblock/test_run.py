@@ -52,8 +52,8 @@ def test_example_schema_and_version(cli):
 def test_bundled_case_runs_cleanly(name):
     result = endblock.run(endblock.example(name))
     assert result.equilibrium < 1e-8
-    # These two describe the member; any other warning is a fault of the case or of the mesh.
-    advice = ("The stress is singular", "The tension across the resultant")
+    # This describes the member; any other warning is a fault of the case or of the mesh.
+    advice = "The stress is singular"
     assert [warning for warning in result.warnings if not warning.startswith(advice)] == []
 
 
