@@ -59,7 +59,7 @@ def endblock(mesh: Mesh, lap: Lap) -> float:
     lap("set-up")
     stiffness = assemble(body)
     lap("assemble")
-    solution = Solver(model.mesh, stiffness, constraints).solve(forces)
+    solution = Solver(model.body, stiffness, constraints).solve(forces)
     lap("solve")
     measure_stage(Loading(model, case.anchors, solution))
     lap("post")

@@ -10,7 +10,7 @@ from fem.free_edges import correct_free_edges
 from fem.locate import CellPoints, Locator, interpolate
 from fem.material import strain_from_stress
 from fem.mesh import Body
-from fem.recovery import recover
+from fem.recovery import own_nodal_stress, recover
 from fem.solver import Solution
 from fem.splitting import split
 
@@ -69,6 +69,13 @@ class StressField:
         body = self.domain.body
         modulus, poisson = body.modulus[cell_points.element], body.poisson[cell_points.element]
         return strain_from_stress(self.stress_on(cell_points), modulus, poisson)
+
+    def roughness(self, elements: Ints) -> Floats:
+        """The largest gap between each element's own stress and the recovered one."""
+        gaps = np.zeros(len(elements))
+        for places, cells, own in own_nodal_stress(self.domain.body, self.displacement, elements):
+            gaps[places] = np.abs(own - self.stress[cells]).max(axis=(1, 2), initial=0)
+        return gaps
 
     def displacement_on(self, cell_points: CellPoints) -> Floats:
         """(u, v) at points already located, shape (points, 2)."""

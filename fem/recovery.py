@@ -9,12 +9,14 @@ A vertex takes the value of its own patch, and a mid-side node the mean of the p
 of its side. A node with no such patch, as on the boundary, takes the mean of those that cover it.
 """
 
+from collections.abc import Iterator
+
 import numpy as np
 
-from fem.arrays import Bools, Floats, Ints, chunks, sum_by
+from fem.arrays import Bools, Floats, Ints, chunks, cross, sum_by
 from fem.elements import LINEAR_TERMS, QUADRATIC_TERMS, Element
 from fem.material import stress_from_strain
-from fem.mesh import Body, Mesh, jacobians
+from fem.mesh import Block, Body, Mesh, jacobians
 
 _CHUNK = 2048
 _FALLBACK_WEIGHT = 1e-9  # so small that a distant patch counts only where no nearer one exists
@@ -61,15 +63,40 @@ def recover(body: Body, displacement: Floats) -> Floats:
             shares[chunk, :, :3] = np.einsum("ecn,ecnk->enk", weights, values)
             shares[chunk, :, 3] = weights.sum(axis=1)
         totals += sum_by(cells, shares, len(mesh.nodes))
-    # In a strip one element wide no patch exists: average the elements' own stresses.
-    if (lonely := totals[:, 3] == 0).any():
-        for block, (element, cells) in enumerate(mesh.blocks):
-            # Just inside the nodes, since a cell with a flat corner has no Jacobian there.
-            inside = element.nodes + 1e-6 * (element.centre - element.nodes)
-            own = element_stress(body, displacement, block, inside)
-            shares = np.concatenate([own, np.ones((*cells.shape, 1))], axis=-1)
-            totals[lonely] += sum_by(cells, shares, len(mesh.nodes))[lonely]
+    # In a strip one element wide no patch exists, and at a corner a quadratic one is stretched too
+    # far. There the elements' own stresses are averaged.
+    lonely = (totals[:, 3] == 0) | (_convex_corners(mesh) & (mesh.order == 2))
+    totals[lonely] = 0
+    touching = np.unique(mesh.sides.element[lonely[mesh.sides.nodes].any(axis=1)])
+    for _, cells, own in own_nodal_stress(body, displacement, touching):
+        shares = np.concatenate([own, np.ones((*cells.shape, 1))], axis=-1)
+        totals[lonely] += sum_by(cells, shares, len(mesh.nodes))[lonely]
     return totals[:, :3] / totals[:, 3:]
+
+
+def own_nodal_stress(
+    body: Body, displacement: Floats, elements: Ints
+) -> Iterator[tuple[Ints, Ints, Floats]]:
+    """By block: places in `elements`, their cells, and their unsmoothed stress (n, nodes, 3)."""
+    for element, cells, places in body.mesh.select(elements):
+        own = elements[places]
+        part = Body(
+            Mesh(body.mesh.nodes, (Block(element, cells),)),
+            body.thickness[own],
+            body.modulus[own],
+            body.poisson[own],
+        )
+        # Just inside the nodes, since a cell with a flat corner has no Jacobian there.
+        inside = element.nodes + 1e-6 * (element.centre - element.nodes)
+        yield places, cells, element_stress(part, displacement, 0, inside)
+
+
+def _convex_corners(mesh: Mesh) -> Bools:
+    """(nodes,): where the boundary turns toward the body by over 45 degrees."""
+    start, end = mesh.sides.nodes[mesh.boundary, :2].T
+    leaving, arriving = np.zeros((2, *mesh.nodes.shape))
+    leaving[start] = arriving[end] = mesh.nodes[end] - mesh.nodes[start]
+    return np.asarray(cross(arriving, leaving) > np.maximum(np.sum(arriving * leaving, axis=1), 0))
 
 
 def _patch_weights(element: Element) -> Floats:

@@ -13,10 +13,13 @@ from fem.arrays import Bools, Floats, Ints, length
 from fem.assembly import multiply, symmetric
 from fem.constraints import Constraints, free_motions, loose_piece, rigid_modes
 from fem.factor import Factor, factorise
-from fem.mesh import Mesh
+from fem.internal_forces import internal_forces
+from fem.mesh import Body, Mesh
 from fem.ordering import dissection_order
 
 _BALANCE_TOLERANCE = 1e-7  # net load on a free motion, over the whole load, that is only rounding
+_ROUND_OFF = 1e-8  # an imbalance, over the whole load, past which a solution is polished
+_MOST_POLISHES = 30
 
 
 class UnrestrainedError(ValueError):
@@ -55,17 +58,19 @@ class Solver:
 
     def __init__(
         self,
-        mesh: Mesh,
+        body: Body,
         stiffness: sparse.csr_array,
         constraints: Constraints,
         datum: Floats | None = None,
     ) -> None:
+        self._body, mesh = body, body.mesh
         self._stiffness, self._constrained = stiffness, constraints.dofs
         self._modes = rigid_modes(mesh)
         self._motions = check_restraint(mesh, constraints, floats=datum is not None)
         self._free = self._modes @ self._motions
         self._datum = np.zeros(mesh.dof_count) if datum is None else np.repeat(datum, 2)
         pinned = replace(constraints, fixed=np.union1d(constraints.fixed, self._pinned_dofs()))
+        self._held = pinned.dofs
         self._solve = _constrained_factor(stiffness, pinned, dissection_order(mesh))
 
     def solve(self, forces: Floats) -> Solution:
@@ -80,10 +85,12 @@ class Solver:
                 f"it is free to {_motion_names(self._motions)}, and is pushed so"
             )
         displacement = self._solve(load[:, None])
-        residual = multiply(self._stiffness, displacement)[:, 0] - load
+        residual: Floats = multiply(self._stiffness, displacement)[:, 0] - load
+        if self._imbalance(load, residual) > _ROUND_OFF * scale:
+            displacement, residual = self._polished(load, displacement, scale)
         reactions = np.zeros_like(load)
         reactions[self._constrained] = residual[self._constrained]
-        imbalance = float(np.abs(self._modes.T @ (load + reactions)).max() / scale)
+        imbalance = self._imbalance(load, residual) / scale
         weighted = self._free.T * self._datum
         displacement -= self._free @ np.linalg.solve(weighted @ self._free, weighted @ displacement)
         bare = length(forces) == 0
@@ -91,6 +98,34 @@ class Solver:
         return Solution(
             forces, displacement.reshape(-1, 2), reactions.reshape(-1, 2), bare, imbalance
         )
+
+    def _imbalance(self, load: Floats, residual: Floats) -> float:
+        net = self._modes.T @ load + self._modes[self._held].T @ residual[self._held]
+        return float(np.abs(net).max())
+
+    def _polished(self, load: Floats, displacement: Floats, scale: float) -> tuple[Floats, Floats]:
+        """The displacement (dofs, 1) and K u - f, once round-off has been worked out of them.
+
+        Conjugate gradients on the elements' own forces, with the factor as the preconditioner.
+        """
+
+        def forces_of(vector: Floats) -> Floats:
+            return internal_forces(self._body, vector.reshape(-1, 2)).ravel()
+
+        found = displacement[:, 0].copy()
+        residual, direction, previous = forces_of(found) - load, np.zeros_like(load), np.inf
+        for _ in range(_MOST_POLISHES):
+            step = -self._solve(residual[:, None])[:, 0]
+            if not (work := float(-residual @ step)):
+                break
+            direction = step + work / previous * direction
+            response, previous = forces_of(direction), work
+            distance = work / (direction @ response)
+            found += distance * direction
+            residual += distance * response
+            if self._imbalance(load, residual) < _ROUND_OFF * scale / 10:
+                break
+        return found[:, None], residual
 
     def _pinned_dofs(self) -> Ints:
         """Degrees of freedom to fix so that K is not singular, one for each free rigid-body motion.

@@ -55,7 +55,7 @@ def published(name: str) -> list[dict[str, str]]:
 def solve(
     body: Body, constraints: Constraints, forces: Floats, datum: Floats | None = None
 ) -> tuple[Solution, StressField]:
-    solution = Solver(body.mesh, assemble(body), constraints, datum).solve(forces)
+    solution = Solver(body, assemble(body), constraints, datum).solve(forces)
     return solution, Domain.of(body).field(solution)
 
 
