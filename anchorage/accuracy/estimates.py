@@ -13,7 +13,6 @@ import numpy as np
 import shapely
 
 from anchorage.model.loading import Loading
-from anchorage.model.singularities import singularities
 from anchorage.results import CutForces, Measures, ProbeReading, Tension
 
 COARSENINGS = (2.0, 2.0**0.5)
@@ -71,7 +70,7 @@ def _converges_quickly(loading: Loading) -> bool:
 
 def _cut_powers(loading: Loading) -> Iterator[float]:
     if cuts := loading.model.case.cuts:
-        points, radii = singularities(loading.model, plate_edges=True)
+        points, radii, *_ = loading.singularities_and_plate_edges
         for cut in cuts:
             near = shapely.dwithin(
                 shapely.LineString([cut.start, cut.end]), shapely.points(points), radii

@@ -12,6 +12,7 @@ from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.member import Member
 from anchorage.model.mesher import Mesher
+from anchorage.model.sliding import fitted_model
 from anchorage.model.solve import Stopwatch
 from anchorage.results import MeshStep
 from fem.arrays import Floats
@@ -29,7 +30,7 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
     if member.file or case.mesh.size:
         with watch.timing("mesh"):
             mesh = member.file.mesh if member.file else Mesher.of(case, member).first()
-        solved = solve_and_measure(Model.of(case, member, mesh), watch)
+        solved = solve_and_measure(fitted_model(case, member, mesh), watch)
         return solved, (solved.step,)
     with watch.timing("mesh"):
         mesher = Mesher.of(case, member)

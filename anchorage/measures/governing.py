@@ -6,7 +6,6 @@ import numpy as np
 
 from anchorage.measures.sections import section_lines, telling_levels
 from anchorage.model.loading import Loading
-from anchorage.model.singularities import singularities
 from anchorage.results import WorstLevel, WorstUpright
 from fem.arrays import Floats, argmax_by, run_starts
 from fem.profiles import Profiles
@@ -101,6 +100,6 @@ def _entry(loading: Loading, axis: int) -> WorstLevel | WorstUpright:
     places = profiles.distances(t)
     stress = profiles.evaluate(t) * ((places >= distances[0]) & (places <= distances[1]))
     point[1 - axis] += places.flat[stress.argmax()]
-    singular = bool(singularities(loading.model, plate_edges=True).govern(point[None])[0])
+    singular = bool(loading.singularities_and_plate_edges.govern(point[None])[0])
     peak = float(stress.max()) / loading.stress_unit
     return kind(force=force, peak_stress=peak, singular=singular, **values)

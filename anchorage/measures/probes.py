@@ -3,7 +3,6 @@
 import numpy as np
 
 from anchorage.model.loading import Loading
-from anchorage.model.singularities import singularities
 from anchorage.results import ProbeReading
 from fem.arrays import Floats, length
 from fem.field import StressField
@@ -20,7 +19,7 @@ def probes(loading: Loading) -> tuple[ProbeReading, ...]:
         return ()
     points = np.array([[probe.x, probe.y] for probe in wanted])
     cell_points = field.domain.locator.locate(points, _ANY_SLACK)
-    singular = singularities(loading.model, plate_edges=True).govern(points).tolist()
+    singular = loading.singularities_and_plate_edges.govern(points).tolist()
     stress = field.stress_on(cell_points) / loading.stress_unit
     f_1, f_2, angle = principal(stress)
     names = ("f_x", "f_y", "f_xy", "f_1", "f_2", "angle", "e_x", "e_y", "g_xy", "u_x", "u_y")
@@ -35,7 +34,9 @@ def probes(loading: Loading) -> tuple[ProbeReading, ...]:
         ]
     )
     gauged = [index for index, probe in enumerate(wanted) if probe.gauge]
-    ends = np.array([wanted[index].gauge_ends for index in gauged])
+    ends = loading.member.into_body([wanted[index].gauge_ends for index in gauged]).reshape(
+        -1, 2, 2
+    )
     strains = dict(zip(gauged, _mean_strains(field, ends).tolist(), strict=True)) if gauged else {}
     return tuple(
         ProbeReading(

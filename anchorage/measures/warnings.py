@@ -13,13 +13,16 @@ from anchorage.measures.tensions import tendon_lines
 from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.outlines import region_figure
-from anchorage.model.places import region_elements
+from anchorage.model.places import nearest_nodes, region_elements
 from anchorage.presentation.numbers import number
+from fem.arrays import length
 from fem.lines import cut
 from fem.material import principal
 
 _MODULI = (1e8, 1.3e12)  # pascals: from soft plastics to diamond
 _LARGE_STRAIN = 0.01
+_UNBALANCED = 1e-4
+_OFF_NODE = 0.02  # of a segment's length
 _MOST_LISTED = 6
 
 
@@ -32,6 +35,14 @@ def modelling_warnings(loading: Loading) -> Iterator[str]:
     if file := model.member.file:
         yield from (f"Mesh file: {note}." for note in (*file.repairs, *file.warnings))
         yield from _stepped_regions(model)
+        yield from _ends_between_nodes(model)
+        if moved := np.any(model.mesh.nodes != file.mesh.nodes, axis=1).sum():
+            yield f"Mesh file: nodes were slid onto the ends of supports or rigid plates: {moved}."
+    if (imbalance := loading.solution.imbalance) > _UNBALANCED:
+        yield (
+            f"Round-off leaves the solution out of balance by {imbalance:.2g} of the load, and its "
+            "results may be as far out. Use a coarser mesh, or a shorter member."
+        )
 
 
 def _unit_slips(loading: Loading) -> Iterator[str]:
@@ -118,3 +129,38 @@ def _stepped_regions(model: Model) -> Iterator[str]:
                     f"The mesh does not follow geometry.regions[{index}]: its cells cover "
                     f"{found / wanted:.1%} of its area."
                 )
+
+
+def _ends_between_nodes(model: Model) -> Iterator[str]:
+    """On a user's mesh, a segment that stops inside a cell's side is not quite what was asked."""
+    case, places = model.case, model.places
+    segments = [
+        (f"support {s.name}", p.strip, True)
+        for s, p in zip(case.supports, places.supports, strict=True)
+    ]
+    segments += [
+        (f"load {s.name}", p.strip, False) for s, p in zip(case.loads, places.loads, strict=True)
+    ]
+    segments += [
+        (f"plate of {a.name}", places.plates[a.name], a.plate == "rigid") for a in case.anchors
+    ]
+    for name, strip, holds in segments:
+        if strip is None:
+            continue
+        ends = model.mesh.nodes[model.mesh.sides.nodes[strip.sides, :2]]
+        grid = model.mesh.order if holds else 1
+        misses = np.abs(strip.limits - np.round(strip.limits * grid) / grid).sum(axis=1)
+        if misses @ length(ends[:, 1] - ends[:, 0]) <= _OFF_NODE * strip.length:
+            continue
+        effect = "its force is right but is spread over the whole of that side"
+        if holds:
+            held = model.mesh.nodes[nearest_nodes(strip)]
+            first, last = (f"({x:g}, {y:g})" for x, y in held[np.lexsort(held.T)[[0, -1]]])
+            effect = (
+                f"it holds the nodes from {first} to {last}"
+                if len(held) > 1
+                else f"it is a pin at {first}"
+            )
+        yield (
+            f"The {brief(name)} ends inside a side of the mesh, so {effect}. Put nodes at its ends."
+        )

@@ -11,6 +11,7 @@ from anchorage.case.checks import NARROWEST_PLATE
 from anchorage.inputs.errors import InputError, Problem, brief
 from anchorage.model.member import Member, plate_ends
 from anchorage.model.shape_checks import place_problems, shape_problems
+from fem.arrays import Floats
 from fem.locate import PROBE_SLACK, Locator
 
 MAX_SLENDERNESS = 1000
@@ -77,7 +78,7 @@ def _is_inside(anchor: Anchor, member: Member) -> bool:
 
 
 def _probes(case: Case, member: Member) -> Iterator[Problem]:
-    def covered(*points: tuple[float, float]) -> bool:
+    def covered(*points: Floats) -> bool:
         if member.file and len(points) == 1:  # a curved edge lies a little outside its mesh
             return bool(locator.locate(np.array(points), PROBE_SLACK).element[0] >= 0)
         return member.covers(
@@ -90,10 +91,10 @@ def _probes(case: Case, member: Member) -> Iterator[Problem]:
     mend = f"Keep x from {member.left:g} {end}, and y from {member.bottom:g} to {member.top:g}"
     mend += "." if member.is_rectangle else ", inside the outline and clear of any hole."
     for index, probe in enumerate(case.probes):
-        if not covered((probe.x, probe.y)):
+        if not covered(*member.into_body([(probe.x, probe.y)])):
             cause = f"the probe at ({probe.x:g}, {probe.y:g}) is outside the body"
             yield Problem(("probes", index), cause, mend)
-        elif probe.gauge and not covered(*probe.gauge_ends):
+        elif probe.gauge and not covered(*member.into_body(probe.gauge_ends)):
             yield Problem(("probes", index, "gauge"), "the gauge reaches outside the body", mend)
         elif probe.gauge and probe.gauge.length < member.tolerance:
             yield Problem(("probes", index, "gauge"), "the gauge is too short", "Check the units.")

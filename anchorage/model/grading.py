@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from anchorage.case import Anchor, Case
-from anchorage.model.member import Member, Stretch, marked_points, outline_figure, plate_ends
+from anchorage.model.member import Member, Stretch, outline_figure, plate_ends
 from anchorage.model.outlines import segments
 from fem.arrays import Floats
 from fem.elements import Element
@@ -38,7 +38,7 @@ def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -
             )
         )
     spots += [_along_cut(np.array([cut.start, cut.end]), member) for cut in case.cuts]
-    spots.append(spots_at(marked_points(case), depth / 2000))
+    spots.append(spots_at(member.marks(case), depth / 2000))
     sizing = Sizing(min(depth, member.right - member.left) / 5, _GROWTH, np.vstack(spots))
     if not member.is_rectangle or len(shape.lines):
         sizing = sizing.with_spots(

@@ -57,7 +57,15 @@ class Loading:
 
     @cached_property
     def singularities(self) -> Singularities:
-        return singularities(self.model)
+        return singularities(self.model, self.field, self._slight_stress)
+
+    @cached_property
+    def singularities_and_plate_edges(self) -> Singularities:
+        return singularities(self.model, self.field, self._slight_stress, plate_edges=True)
+
+    @property
+    def _slight_stress(self) -> float:
+        return self.mean_stress * self.stress_unit / 100
 
     def stress(self, points: Floats) -> Floats:
         """(f_x, f_y, f_xy) at points (n, 2), in the case's stress unit; NaN outside the member."""

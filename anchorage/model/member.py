@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from numpy.typing import ArrayLike
 
 from anchorage.case import Anchor, Case
 from anchorage.model.outlines import (
@@ -19,10 +20,11 @@ from anchorage.model.outlines import (
     vertices,
 )
 from classical import Plate
-from fem.arrays import Bools, Floats
+from fem.arrays import Bools, Floats, length
 from meshing.files.repair import MeshFile
 
 TOUCHING = 1e-6  # of the depth: things this close together touch
+_TYPED = 1e-3  # of the depth: a place on a sloping edge is typed to the nearest millimetre
 
 
 class Face(NamedTuple):
@@ -106,6 +108,51 @@ class Member:
     def covers(self, figure: Figure) -> bool:
         return bool(self._padded.covers(figure))
 
+    @property
+    def rounding(self) -> float:
+        """How far a node may lie from where it was meant."""
+        return max(2 * self.tolerance, 3 * getattr(self.file, "rounding", 0) if self.file else 0)
+
+    @property
+    def slack(self) -> float:
+        """How far from an edge a place that was meant to be on it may be typed."""
+        return _TYPED * self.depth
+
+    def placed(self, at: ArrayLike) -> Floats:
+        """Points (n, 2) as they were meant: on the corner or the edge that they all but touch.
+
+        A lone point inside the body may be meant as it is, and so must be ten times as near.
+        """
+        points = np.array(at, dtype=float).reshape(-1, 2)
+        spots, corners = shapely.points(points), shapely.extract_unique_points(self._outline)
+        slack = self.slack / 10 if len(points) == 1 and self.covers(spots[0]) else self.slack
+        if len(points) == 2:
+            slack = min(slack, float(length(points[1] - points[0])) / 10)
+        for target, reach in ((self.body.boundary, slack), (corners, slack / 10)):
+            near = shapely.dwithin(spots, target, reach)
+            points[near] = shapely.get_coordinates(shapely.shortest_line(target, spots[near]))[::2]
+        return points
+
+    def into_body(self, at: ArrayLike) -> Floats:
+        """Points (n, 2), with any that is typed just outside an edge moved to just inside it."""
+        points = np.array(at, dtype=float).reshape(-1, 2)
+        spots = shapely.points(points)
+        stray = ~self.covers_each(spots) & shapely.dwithin(spots, self.body, self.slack)
+        if stray.any():
+            inside = self.body.buffer(-self.tolerance, join_style="mitre")
+            points[stray] = shapely.get_coordinates(shapely.shortest_line(inside, spots[stray]))[
+                ::2
+            ]
+        return points
+
+    def marks(self, case: Case) -> Floats:
+        """The points, and the ends of the segments, that loads and supports are at."""
+        return np.vstack([np.empty((0, 2)), *map(self.placed, _typed_places(case))])
+
+    @cached_property
+    def _outline(self) -> Figure:
+        return self.body.simplify(self.tolerance)
+
     def covers_each(self, figures: Figure) -> Bools:
         return np.asarray(shapely.covers(self._padded, figures))
 
@@ -180,12 +227,9 @@ def plate_ends(anchor: Anchor) -> Floats:
     return np.array([[anchor.x, anchor.bottom], [anchor.x, anchor.top]])
 
 
-def marked_points(case: Case) -> Floats:
-    """The points, and the ends of the segments, that loads and supports are at."""
+def _typed_places(case: Case) -> list[Floats]:
     places = [load.at for load in case.loads] + [support.at for support in case.supports]
-    return np.vstack(
-        [np.empty((0, 2)), *(np.reshape(at, (-1, 2)) for at in places if not isinstance(at, str))]
-    )
+    return [np.reshape(at, (-1, 2)) for at in places if not isinstance(at, str)]
 
 
 def outline_figure(case: Case) -> Figure:
@@ -206,7 +250,14 @@ def _zone_end(case: Case, start: float, depth: float) -> float:
 def _last_feature(case: Case, depth: float) -> float:
     """The x of the last anchor, load, support, hole or step in a long member."""
     holes = (hole_figure(hole).bounds[2] for hole in case.geometry.holes)
-    last = max([0.0, *marked_points(case)[:, 0], *(anchor.x for anchor in case.anchors), *holes])
+    last = max(
+        [
+            0.0,
+            *(at[:, 0].max() for at in _typed_places(case)),
+            *(anchor.x for anchor in case.anchors),
+            *holes,
+        ]
+    )
     steps = (region_reach(region, last + 12 * depth) for region in case.geometry.regions)
     return float(max([last, *steps]))
 
@@ -218,7 +269,7 @@ def _long_enough(case: Case, depth: float) -> float:
     and a thin web between flanges lets one fade more slowly.
     """
     lines = [probe.gauge_ends for probe in case.probes] + [(c.start, c.end) for c in case.cuts]
-    points = np.vstack([marked_points(case), np.reshape(lines, (-1, 2))])
+    points = np.vstack([*_typed_places(case), np.reshape(lines, (-1, 2))])
     reach = points[:, 0].max(initial=_zone_end(case, 0, depth))
     reach = max([reach, *(hole_figure(hole).bounds[2] for hole in case.geometry.holes)])
     regions = case.geometry.regions

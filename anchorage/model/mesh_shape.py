@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from anchorage.case import Case
-from anchorage.model.member import Member, marked_points, outline_figure, plate_ends
+from anchorage.model.member import Member, outline_figure, plate_ends
 from anchorage.model.outlines import region_figure, segments, vertices
 from fem.arrays import Floats
 from meshing.shape import Circle, Shape
@@ -24,7 +24,7 @@ def shape_of(case: Case, member: Member) -> Shape:
         *(hole for hole in holes if not isinstance(hole, Circle)),
         lines.reshape(-1, 2),
     ]
-    marks = np.vstack([marked_points(case), *(plate_ends(anchor) for anchor in case.anchors)])
+    marks = np.vstack([member.marks(case), *(plate_ends(anchor) for anchor in case.anchors)])
     return Shape(
         outline,
         holes,

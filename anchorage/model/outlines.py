@@ -10,7 +10,7 @@ import shapely
 
 from anchorage.case.geometry import Hole, Region
 from anchorage.inputs.errors import brief, refuse
-from fem.arrays import Floats, Ints, ranges
+from fem.arrays import Floats, Ints, length, ranges
 from fem.mesh import Mesh
 from meshing.errors import MeshingError
 from meshing.files.reading import read_mesh
@@ -21,21 +21,23 @@ MAX_DOFS = 5_000_000
 
 
 def vertices(polygon: Sequence[tuple[float, float]] | Floats) -> Floats:
-    """Without repeats, so that a polygon may be written closed or open."""
+    """Without repeats, even to round-off, so that a polygon may be written closed or open."""
     points = np.array(polygon, dtype=float)
-    return np.asarray(points[np.any(points != np.roll(points, -1, axis=0), axis=1)])
+    return np.asarray(
+        points[length(points - np.roll(points, -1, axis=0)) > 1e-5 * np.ptp(points[:, 1])]
+    )
 
 
 def hole_figure(hole: Hole) -> Figure:
     if hole.polygon:
-        return shapely.Polygon(hole.polygon)
+        return shapely.Polygon(vertices(hole.polygon))
     return shapely.Point(hole.centre).buffer((hole.diameter or 0) / 2, quad_segs=64)
 
 
 def region_figure(region: Region, body: Figure) -> Figure:
     """A region given by ranges stops well outside the body."""
     if region.polygon:
-        return shapely.Polygon(region.polygon)
+        return shapely.Polygon(vertices(region.polygon))
     left, bottom, right, top = body.bounds
     margin = top - bottom
     x = np.clip(region.limits("x"), left - margin, right + margin)

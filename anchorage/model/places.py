@@ -107,7 +107,7 @@ def plate_strip(mesh: Mesh, member: Member, anchor: Anchor, key: Key) -> Strip:
     ends = plate_ends(anchor)
     if face := member.face_of(anchor):
         ends[:, 0] = face.x
-    strip = Strip.along(mesh, *ends, inner=member.is_embedded(anchor))
+    strip = Strip.along(mesh, *ends, inner=member.is_embedded(anchor), tolerance=member.rounding)
     if abs(strip.length - anchor.plate_width) > 0.01 * anchor.plate_width + 2 * member.tolerance:
         raise refuse(
             key,
@@ -120,18 +120,18 @@ def plate_strip(mesh: Mesh, member: Member, anchor: Anchor, key: Key) -> Strip:
 def find_place(mesh: Mesh, member: Member, at: Place, key: Key) -> MeshPlace:
     if isinstance(at, str):
         return _group_site(mesh, find_group(member, at, key), at, key)
-    points = np.array(at, dtype=float)
-    if points.ndim == 2:
-        strip = Strip.along(mesh, points[0], points[1], tolerance=2 * member.tolerance)
+    points = member.placed(at)
+    if len(points) == 2:
+        strip = Strip.along(mesh, points[0], points[1], tolerance=member.rounding)
         if abs(strip.length / length(points[1] - points[0]) - 1) > 0.01:
             raise refuse(
                 key, "the segment does not lie along sides of the mesh's cells", "Check its ends."
             )
         return MeshPlace(strip.nodes, strip)
     distances = length(mesh.nodes - points)
-    if distances.min() <= max(2 * member.tolerance, COINCIDENT * mesh.extent):
+    if distances.min() <= max(member.rounding, COINCIDENT * mesh.extent):
         return MeshPlace(np.array([distances.argmin()]), shares=np.ones(1))
-    cell_points = Locator(mesh).locate(points[None], PROBE_SLACK)
+    cell_points = Locator(mesh).locate(points, PROBE_SLACK)
     for element, cells, places in mesh.select(cell_points.element):
         if len(places):
             return MeshPlace(cells[0], shares=element.shape(cell_points.xi)[0], between_nodes=True)
@@ -155,7 +155,7 @@ def _group_site(mesh: Mesh, group: Group, name: str, key: Key) -> MeshPlace:
 
 
 def held_nodes(mesh: Mesh, place: MeshPlace, key: Key) -> Ints:
-    """A support holds whole nodes: those on its segment, or the one at its point."""
+    """A support holds whole nodes: those of its segment, or the one at its point."""
     if place.between_nodes:
         assert place.shares is not None
         nearest = place.nodes[place.shares.argmax()]
@@ -165,13 +165,12 @@ def held_nodes(mesh: Mesh, place: MeshPlace, key: Key) -> Ints:
                 key, "the mesh has no node at this point", f"The nearest is at [{x:.8g}, {y:.8g}]."
             )
         return np.array([nearest])
-    if place.strip is None:
-        return place.nodes
+    return place.nodes if place.strip is None else nearest_nodes(place.strip)
+
+
+def nearest_nodes(strip: Strip) -> Ints:
+    """Those on a strip, and the nearest to each of its ends where that is inside a side."""
+    mesh = strip.mesh
     along = np.array([0, 1, 0.5])[: mesh.order + 1]
-    low, high = place.strip.limits[:, :1], place.strip.limits[:, 1:]
-    held = mesh.sides.nodes[place.strip.sides][(low - 0.01 <= along) & (along <= high + 0.01)]
-    if not len(held):
-        raise refuse(
-            key, "the mesh has no node on this segment", "Lengthen it, or refine the mesh."
-        )
-    return np.unique(held)
+    low, high = np.round(strip.limits.T[..., None] * mesh.order) / mesh.order
+    return np.unique(mesh.sides.nodes[strip.sides][(low <= along) & (along <= high)])

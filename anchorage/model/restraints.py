@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from anchorage.case import Case
-from anchorage.model.places import Places, held_nodes
+from anchorage.model.places import Places, held_nodes, nearest_nodes
 from fem.arrays import Floats, Ints
 from fem.constraints import Constraints, Link
 from fem.loads import Strip
@@ -47,7 +47,9 @@ def _links(case: Case, places: Places) -> Iterator[Link]:
     mesh, member = places.mesh, places.member
     for anchor in case.anchors:
         if anchor.plate == "rigid":
-            nodes = places.plates[anchor.name].nodes
+            nodes = nearest_nodes(places.plates[anchor.name])
+            if len(nodes) < 2:  # a plate on one node is as straight as can be
+                continue
             yield Link.straight(2 * nodes, mesh.nodes[nodes, 1])
     if case.sides == "periodic":
         for y in (member.bottom, member.top):

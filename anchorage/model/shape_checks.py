@@ -99,21 +99,25 @@ def place_problems(case: Case, member: Member) -> Iterator[Problem]:
                 "the region covers no part of the body",
                 "Check its limits; y is measured from mid-depth.",
             )
-    edge = member.body.boundary.buffer(member.tolerance) if case.loads or case.supports else None
+    edge = (
+        member.body.boundary.buffer(member.slack if member.file else member.tolerance)
+        if case.loads or case.supports
+        else None
+    )
     for name in ("loads", "supports"):
         for index, at in enumerate(each.at for each in getattr(case, name)):
             key = (name, index, "at")
             if isinstance(at, str):
                 yield from _unknown_group(member, at, key)
             elif np.ndim(at) == 1:
-                if not member.covers(shapely.Point(at)):
+                if not member.covers(shapely.Point(member.placed(at)[0])):
                     yield Problem(
                         key,
                         f"the point ({at[0]:g}, {at[1]:g}) is outside the body",
                         "Check x and y.",
                     )
             elif (
-                line := shapely.LineString(at)
+                line := shapely.LineString(member.placed(at))
             ).length < 10 * member.tolerance or not shapely.covers(edge, line):
                 mend = "Give the two ends of one straight piece of the boundary."
                 yield Problem(key, "the segment does not lie along the boundary", mend)

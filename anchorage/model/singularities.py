@@ -8,10 +8,12 @@ import shapely
 from anchorage.model import Model
 from fem.arrays import Bools, Floats, Ints, cross, length, sum_by
 from fem.elements import side_slope
+from fem.field import StressField
 from fem.loads import Strip
 from fem.mesh import Body, Mesh
 
 _REACH = 2.5  # element sizes within which a singular point governs the stress
+_ROUGH = 0.02  # of the stress: a smaller gap between an element and its neighbours is no ripple
 _KINK = np.radians(8)
 _FACET = np.radians(25)  # straight cells in a user's mesh may stand for a curve
 
@@ -19,16 +21,29 @@ _FACET = np.radians(25)  # straight cells in a user's mesh may stand for a curve
 class Singularities(NamedTuple):
     points: Floats
     radii: Floats
+    field: StressField
+    usual_stress: float
 
     def govern(self, points: Floats) -> Bools:
+        """Near one of them, and where the field shows it: a coarse mesh puts everything near, and
+        a support that carries nothing disturbs nothing."""
         near = np.zeros(len(points), dtype=bool)
         if len(self.points):
             tree = shapely.STRtree(shapely.points(points))
             near[tree.query(shapely.points(self.points), "dwithin", self.radii)[1]] = True
+        if near.any():
+            found = self.field.domain.locator.locate(points[near], 0.5)
+            stress = np.nan_to_num(np.abs(self.field.stress_on(found)).max(axis=1))
+            rough = self.field.roughness(found.element) > _ROUGH * np.maximum(
+                stress, self.usual_stress
+            )
+            near[near] = rough | (found.element < 0)
         return near
 
 
-def singularities(model: Model, *, plate_edges: bool = False) -> Singularities:
+def singularities(
+    model: Model, field: StressField, usual_stress: float, *, plate_edges: bool = False
+) -> Singularities:
     """Most tensions keep a margin from the plates' edges, and so can leave them out."""
     mesh, member = model.mesh, model.member
     turns = _boundary_turns(mesh)
@@ -58,7 +73,7 @@ def singularities(model: Model, *, plate_edges: bool = False) -> Singularities:
     for place in (*model.places.loads, *model.places.supports):
         if place.shares is not None:
             sizes[place.nodes] = np.maximum(sizes[place.nodes], member.depth / 50)
-    return Singularities(mesh.nodes[found], sizes[found])
+    return Singularities(mesh.nodes[found], sizes[found], field, usual_stress)
 
 
 def _tangents(mesh: Mesh, sides: Ints) -> Floats:

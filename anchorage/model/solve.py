@@ -42,7 +42,7 @@ def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
             [model.loads.forces(anchors) for anchors in stages],
         )
     with watch.timing("solve"), _explaining_restraint(model.case):
-        solver = Solver(model.mesh, stiffness, model.restraints.constraints, model.restraints.datum)
+        solver = Solver(model.body, stiffness, model.restraints.constraints, model.restraints.datum)
         return solver, tuple(
             Loading(model, a, solver.solve(f)) for a, f in zip(stages, forces, strict=True)
         )
