@@ -84,6 +84,9 @@ def find_group(member: Member, name: str, key: Key) -> Group:
     for candidate in (name, *(each for each in groups if each.lower() == wanted)):
         if candidate in groups:
             return groups[candidate]
+    for each, (fault, mend) in member.file.refused.items():
+        if each.lower() == wanted:
+            raise refuse(key, f"the mesh file's group '{brief(name)}' {fault}", mend)
     names = ", ".join(map(brief, member.file.group_names[:40]))
     mend = f"Its groups are: {names}." if names else "It has no groups; give a point or a segment."
     raise refuse(key, f"the mesh file has no group '{brief(name)}'", mend)

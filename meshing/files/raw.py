@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -11,6 +12,8 @@ from fem.elements import ELEMENTS
 from meshing.errors import MeshingError, damaged, three_dimensional
 
 Array: TypeAlias = NDArray[Any]
+Version: TypeAlias = tuple[int, ...]
+MAX_MESH_BYTES = 1 << 30
 # Node counts of the cell types that can be read. A 9-node quadrilateral can be reduced to Q8.
 CELL_NODES = {element.cell_type: len(element.nodes) for element in ELEMENTS.values()} | {"quad9": 9}
 _SOLIDS = ("tetra", "hexa", "wedge", "prism", "pyramid", "polyhedron")
@@ -35,6 +38,9 @@ class RawMesh:
     cells: list[Array] = field(default_factory=list)
     groups: dict[str, RawGroup] = field(default_factory=lambda: defaultdict(RawGroup))
     listed: dict[str, None] = field(default_factory=dict)  # the groups' names, without aliases
+    refused: dict[str, tuple[str, str]] = field(default_factory=dict)  # a name's fault and remedy
+    included: dict[Path, Version] = field(default_factory=dict)  # the other files that were read
+    warnings: list[str] = field(default_factory=list)
 
     def add_cells(self, kind: str, nodes: Array) -> None:
         """Keep plane cells; points and lines matter only as members of groups."""
@@ -63,6 +69,15 @@ class RawMesh:
         }
         for alias in aliases:
             self.add_to_group(alias, kind, nodes, listed=False)
+
+
+def version_of(path: Path) -> Version:
+    """A file's times and size, which change when it does; empty if it is gone."""
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_mtime_ns, status.st_ctime_ns, status.st_size
 
 
 def dimension_of(kind: str) -> int:

@@ -4,12 +4,11 @@ from functools import lru_cache
 from pathlib import Path
 
 from meshing.errors import MeshingError
-from meshing.files.abaqus import read_inp
+from meshing.files.abaqus.deck import read_inp
 from meshing.files.meshio_reader import read_with_meshio
 from meshing.files.msh import HEADER, read_msh
+from meshing.files.raw import MAX_MESH_BYTES, Version, version_of
 from meshing.files.repair import MeshFile, repaired
-
-MAX_MESH_BYTES = 1 << 30
 
 
 def read_mesh(path: Path) -> MeshFile:
@@ -20,13 +19,17 @@ def read_mesh(path: Path) -> MeshFile:
             raise MeshingError("it is not a file", "Check the path.")
         if status.st_size > MAX_MESH_BYTES:
             raise MeshingError(f"it is larger than the limit of {MAX_MESH_BYTES >> 30} GiB")
-        return _read(path.resolve(), (status.st_mtime_ns, status.st_ctime_ns, status.st_size))
+        file = _read(path.resolve(), version_of(path))
+        if any(version_of(each) != version for each, version in file.included.items()):
+            _read.cache_clear()
+            return _read(path.resolve(), version_of(path))
+        return file
     except OSError as error:
         raise MeshingError(f"it cannot be read ({error.strerror})", "Check the path.") from None
 
 
 @lru_cache(maxsize=1)
-def _read(path: Path, _version: tuple[int, int, int]) -> MeshFile:
+def _read(path: Path, _version: Version) -> MeshFile:
     """Read by format. Cached, since a case is checked, and perhaps swept, before it is solved.
 
     `_version` (the file's times and size) only makes the cache miss when the file has changed.
@@ -35,6 +38,5 @@ def _read(path: Path, _version: tuple[int, int, int]) -> MeshFile:
     if path.suffix.lower() == ".msh" or HEADER.match(data):
         return repaired(read_msh(data))
     if path.suffix.lower() == ".inp":
-        encoding = "utf-16" if data.startswith((b"\xff\xfe", b"\xfe\xff")) else "utf-8-sig"
-        return repaired(read_inp(data.decode(encoding, errors="replace")))
+        return repaired(read_inp(data, path))
     return repaired(read_with_meshio(path))

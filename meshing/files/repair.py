@@ -1,6 +1,7 @@
 """Check the mesh read from a file, repair what can be repaired, and report the repairs."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 import shapely
@@ -11,7 +12,7 @@ from fem.loads import COINCIDENT
 from fem.mesh import Block, Group, Mesh
 from meshing.cells import compact, oriented, shape_quality
 from meshing.errors import MeshingError, damaged, three_dimensional
-from meshing.files.raw import RawGroup, RawMesh
+from meshing.files.raw import RawGroup, RawMesh, Version
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +23,8 @@ class MeshFile:
     group_names: tuple[str, ...]
     repairs: tuple[str, ...]
     warnings: tuple[str, ...]  # what could not be repaired, and may not be meant
+    refused: dict[str, tuple[str, str]] = field(default_factory=dict)  # a name's fault and remedy
+    included: dict[Path, Version] = field(default_factory=dict)  # the other files that were read
 
 
 def repaired(raw: RawMesh) -> MeshFile:
@@ -47,7 +50,9 @@ def repaired(raw: RawMesh) -> MeshFile:
         Mesh(mesh.nodes, mesh.blocks, groups),
         tuple(raw.listed),
         repairs,
-        _connection_warnings(mesh),
+        (*raw.warnings, *_connection_warnings(mesh)),
+        raw.refused,
+        raw.included,
     )
 
 

@@ -127,9 +127,9 @@ def test_abaqus_parts_instances_sets_and_surfaces(tmp_path):
     file = read_mesh(tmp_path / "parts.inp")
     mesh = file.mesh
     assert mesh.centres == pytest.approx(np.array([[0.5, 0.5], [4.5, 0.5]]))
-    assert set(file.group_names) == {"Base", "the top"}
+    assert set(file.group_names) == {"P-1.Base", "P-2.Base", "the top"}
     assert mesh.nodes[mesh.sides.nodes[mesh.groups["the top"].sides]].tolist() == [[[1, 1], [0, 1]]]
-    assert (len(mesh.groups["Base"].sides), len(mesh.groups["P-2.Base"].sides)) == (2, 1)
+    assert [len(mesh.groups[name].sides) for name in ("P-1.Base", "P-2.Base")] == [1, 1]
 
 
 def msh(points, *cells):
