@@ -9,6 +9,8 @@ from typing import Any
 
 import endblock
 from endblock.sweeping.grid import Grid
+from meshing.errors import MeshingError
+from meshing.files.reading import read_mesh
 
 
 class Journal:
@@ -20,6 +22,9 @@ class Journal:
         self._keys = grid.keys
         mesh_file = grid.base["mesh"].get("file")
         self._common = hashlib.sha256(Path(mesh_file).read_bytes() if mesh_file else b"")
+        with suppress(MeshingError):  # each point reports a mesh that cannot be used
+            for included in read_mesh(Path(mesh_file)).included if mesh_file else ():
+                self._common.update(included.read_bytes())
         self._common.update(json.dumps([endblock.__version__, grid.base]).encode())
         if self._path is None:
             return
