@@ -41,6 +41,7 @@ class RawMesh:
     refused: dict[str, tuple[str, str]] = field(default_factory=dict)  # a name's fault and remedy
     included: dict[Path, Version] = field(default_factory=dict)  # the other files that were read
     warnings: list[str] = field(default_factory=list)
+    merged: Array = field(default_factory=lambda: np.empty(0, int))  # nodes that others replaced
 
     def add_cells(self, kind: str, nodes: Array) -> None:
         """Keep plane cells; points and lines matter only as members of groups."""
@@ -83,6 +84,18 @@ def version_of(path: Path) -> Version:
 def dimension_of(kind: str) -> int:
     """0 for a point, 1 for a line, and 2 for any other cell type."""
     return 0 if kind == "vertex" else 1 if kind.startswith("line") else 2
+
+
+def record_starts(lengths: Array, count: int) -> Array:
+    """Where each of `count` records starts, if one that starts at i is `lengths[i]` long."""
+    end = len(lengths)
+    jump = np.append(np.minimum(np.arange(end) + np.maximum(lengths, 1), end), end)
+    starts = np.zeros(1, dtype=np.int64)
+    while len(starts) < count:  # each pass doubles both the records found and the jump
+        starts, jump = np.append(starts, jump[starts]), jump[jump]
+    if (starts[:count] == end).any():
+        raise damaged("a list is shorter than its count")
+    return starts[:count]
 
 
 def indices_of(labels: Array, wanted: Array, what: str = "node") -> Array:
