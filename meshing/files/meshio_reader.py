@@ -1,18 +1,21 @@
-"""Read VTU files, and any other format that meshio reads."""
+"""Read any format that meshio reads and that has no reader here."""
 
 import io
+import re
 import warnings
-from collections.abc import Mapping
-from contextlib import redirect_stderr, redirect_stdout
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from meshing.errors import MeshingError, damaged, three_dimensional
-from meshing.files.raw import RawMesh, dimension_of
+from meshing.files.raw import Array, RawMesh, dimension_of
 
 _GROUP_ARRAYS = ("gmsh:physical", "CellEntityIds", "medit:ref", "nastran:ref", "cell_tags")
+_SIGNED = ("gmsh:physical", "medit:ref")  # Gmsh may negate the group of a reversed entity
+_TESTED = (".msh", ".mesh")
 
 
 def read_with_meshio(
@@ -21,12 +24,15 @@ def read_with_meshio(
     """Read cells and groups. `names` maps (dimension, number) to the name of a numbered group."""
     mesh = _load(path, file_format)
     if names is None:
-        pairs = ((name, np.ravel(value)) for name, value in mesh.field_data.items())
-        names = {
-            (int(v[1]), int(v[0])): name for name, v in pairs if len(v) == 2 and v.dtype.kind == "i"
-        }
+        names = group_names(mesh.field_data)
     raw = RawMesh(np.asarray(mesh.points, dtype=float))
-    numbers = _group_numbers(mesh)
+    if path.suffix.lower() not in _TESTED:
+        raw.warnings.append(
+            f"the {path.suffix.lower()} format is untested: check the area, extent and groups "
+            "that `endblock mesh` gives"
+        )
+    array = group_array(mesh.cell_data)
+    numbers = [np.abs(p) if array in _SIGNED else p for p in mesh.cell_data.get(array, [])]
     for index, block in enumerate(mesh.cells):
         raw.add_cells(block.type, block.data)
         for number in np.unique(numbers[index]).tolist() if numbers else ():
@@ -51,29 +57,53 @@ def _load(path: Path, file_format: str | None) -> Any:
         raise MeshingError(cause, "Use .msh, .inp, .vtu, or another format that meshio reads.")
     if path.suffix.lower() in (".node", ".ele"):
         raise three_dimensional("it is a TetGen file")
-    # On a bad file meshio prints, and exits, or raises nearly anything.
+    if path.suffix.lower() == ".mesh":
+        _check_medit(path.read_bytes())
+    formats = file_format or " or ".join(meshio.extension_to_filetypes[path.suffix.lower()])
+    with guarded(f"meshio could not read it as {formats}"):
+        return meshio.read(path, file_format)
+
+
+def _check_medit(data: bytes) -> None:
+    """Refuse what meshio misreads. Gmsh lists quadrilaterals of any order as `Quadrilaterals`."""
+    if data.startswith(b"MFEM"):
+        raise MeshingError("MFEM's .mesh format is not supported", "Save it as .vtk or .msh.")
+    if re.search(rb"[a-z][PQ][2-9]\s|Quadrilaterals\s+\d+\s+(\d+ +){8}\d+ *-?\d* *\r?\n", data):
+        raise MeshingError("Medit cells above order 1 are not supported", "Save it as .msh.")
+
+
+@contextmanager
+def guarded(failure: str) -> Iterator[None]:
+    """On a bad file meshio prints, and exits, or raises nearly anything."""
     with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()), warnings.catch_warnings():
         warnings.simplefilter("ignore")
         try:
-            return meshio.read(path, file_format)
+            yield
+        except MeshingError:
+            raise
         except ImportError as error:
             raise MeshingError(
                 f"this format needs {error.name}", f"Run: pip install {error.name}"
             ) from None
         except (Exception, SystemExit):
-            raise damaged("meshio could not read it") from None
+            raise damaged(failure) from None
 
 
-def _group_numbers(mesh: Any) -> list[Any]:
-    """The group number of each cell, as an array for each block; empty if the file has none.
-
-    They come from cell data with a known name, or else from the only cell data of integers.
-    """
-    whole = {
-        name: parts
-        for name, parts in mesh.cell_data.items()
-        if name != "gmsh:geometrical"
-        and all(np.asarray(p).dtype.kind in "iu" and np.size(p) == len(p) for p in parts)
+def group_names(fields: Mapping[str, Array]) -> dict[tuple[int, int], str]:
+    """The names of numbered groups by (dimension, number), from field data as meshio writes it."""
+    pairs = ((name, np.ravel(value)) for name, value in fields.items())
+    return {
+        (int(v[1]), int(v[0])): name for name, v in pairs if len(v) == 2 and v.dtype.kind == "i"
     }
-    chosen = [name for name in _GROUP_ARRAYS if name in whole] or list(whole) * (len(whole) == 1)
-    return list(whole[chosen[0]]) if chosen else []
+
+
+def group_array(cell_data: Mapping[str, list[Array]]) -> str | None:
+    """The cell data that numbers the groups: one with a known name, or the only one of integers."""
+    whole = [
+        name
+        for name, parts in cell_data.items()
+        if not name.startswith(("gmsh:geometrical", "vtk"))
+        and all(np.asarray(p).dtype.kind in "iu" and np.size(p) == len(p) for p in parts)
+    ]
+    known = [name for name in _GROUP_ARRAYS if name in whole]
+    return known[0] if known else whole[0] if len(whole) == 1 else None

@@ -8,9 +8,11 @@ import sys
 import tempfile
 from pathlib import Path
 
+import numpy as np
+
 from meshing.errors import MeshingError, damaged
 from meshing.files.meshio_reader import read_with_meshio
-from meshing.files.raw import RawMesh
+from meshing.files.raw import RawMesh, record_starts
 
 HEADER = re.compile(rb"(?:\xef\xbb\xbf)?\s*(\$MeshFormat\s+(\d)[\d.]* +([01]))")
 
@@ -28,6 +30,8 @@ def read_msh(data: bytes) -> RawMesh:
         raise damaged("$EndElements is missing")
     if header[3] == b"0":
         data = data.replace(b"\r\n", b"\n")
+    if header[2] == b"2":
+        data = _without_parameters(data, binary=header[3] == b"1")
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(folder) / "mesh.msh"
         copy.write_bytes(data)
@@ -35,6 +39,24 @@ def read_msh(data: bytes) -> RawMesh:
         if header[2] == b"2":
             return read_with_meshio(copy, "gmsh", _physical_names(data))
         return _read_with_gmsh(copy)
+
+
+def _without_parameters(data: bytes, *, binary: bool) -> bytes:
+    """Turn the $ParametricNodes that Mesh.SaveParametric writes into plain $Nodes."""
+    found = re.search(rb"(?s)\$ParametricNodes\s+(\d{1,9}) *\n(.*)\$EndParametricNodes", data)
+    if not found:
+        return data
+    if binary:
+        # In words of 4 bytes: a tag, x, y and z (7), the entity's dimension and tag, then u and v.
+        words = np.frombuffer(found[2], "<i4", len(found[2]) // 4)
+        dimension = words[7:]
+        lengths = 9 + 2 * np.where((dimension == 1) | (dimension == 2), dimension, 0)
+        starts = record_starts(lengths, min(int(found[1]), len(words)))
+        rows = words[starts[:, None] + np.arange(7)].tobytes() + b"\n"
+    else:
+        rows = re.sub(rb"(?m)^( *\S+(?: +\S+){3}).*", rb"\1", found[2])
+    nodes = b"$Nodes\n%b\n%b$EndNodes" % (found[1], rows)
+    return data[: found.start()] + nodes + data[found.end() :]
 
 
 def _physical_names(data: bytes) -> dict[tuple[int, int], str]:
