@@ -7,8 +7,10 @@ from meshing.errors import MeshingError
 from meshing.files.abaqus.deck import read_inp
 from meshing.files.meshio_reader import read_with_meshio
 from meshing.files.msh import HEADER, read_msh
+from meshing.files.nastran import is_nastran, read_nastran
 from meshing.files.raw import MAX_MESH_BYTES, Version, version_of
 from meshing.files.repair import MeshFile, repaired
+from meshing.files.vtk import read_vtk
 
 
 def read_mesh(path: Path) -> MeshFile:
@@ -37,6 +39,10 @@ def _read(path: Path, _version: Version) -> MeshFile:
     data = path.read_bytes()
     if path.suffix.lower() == ".msh" or HEADER.match(data):
         return repaired(read_msh(data))
+    if path.suffix.lower() in (".vtu", ".vtk"):
+        return repaired(read_vtk(path))
+    if is_nastran(data, path):
+        return repaired(read_nastran(data, path))
     if path.suffix.lower() == ".inp":
         return repaired(read_inp(data, path))
     return repaired(read_with_meshio(path))
