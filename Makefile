@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 GMSH_LIBRARIES := libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1
 
-.PHONY: demo test validate wheel bench lint gmsh browser
+.PHONY: demo test validate wheel lowest bench lint gmsh browser
 
 demo: .venv/installed gmsh
 	$(BIN)/endblock run cases/patel-concentric.yaml
@@ -20,6 +20,19 @@ wheel: .venv/installed gmsh
 	$(PYTHON) -m venv "$$work/env"; cd "$$work"; env/bin/pip install -q endblock-*.whl; \
 	test ! -e env/lib/*/site-packages/cases; env/bin/endblock example fdot-1 > case.yaml; env/bin/endblock run case.yaml; \
 	env/bin/endblock validate --out "$(CURDIR)/build/validation"
+
+# Each direct dependency at its lower bound in pyproject.toml; the rest as pip chooses them.
+lowest: gmsh
+	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; \
+	$(PYTHON) -c "$(print_lowest)" > "$$work/lowest.txt"; $(PYTHON) -m venv "$$work/env"; \
+	"$$work/env/bin/pip" install -q --no-compile -r "$$work/lowest.txt" .; cd "$$work"; \
+	env/bin/endblock --help > /dev/null; env/bin/endblock run --help > /dev/null; \
+	env/bin/endblock schema > /dev/null; \
+	env/bin/endblock example patel-design > case.yaml; echo "probes: [{x: 0.1 yard, y: 0}]" >> case.yaml; \
+	env/bin/endblock run case.yaml; test -s results/case/schedule.csv; test -s results/case/report.html
+
+print_lowest = import tomllib; project = tomllib.load(open('pyproject.toml', 'rb'))['project']; \
+	print('\n'.join(project['dependencies']).replace('>=', '=='))
 
 bench: .venv/installed gmsh
 	$(BIN)/python -m pip install -q -e ".[bench,fast]"
