@@ -4,6 +4,8 @@ import math
 import multiprocessing
 import signal
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
 
 from threadpoolctl import threadpool_limits
 
@@ -38,24 +40,76 @@ def run_suite(jobs: int) -> Iterator[tuple[str, Outcome]]:
     if jobs == 1:
         guyon.forget()
         missouri.slab.cache_clear()
-        yield from map(_run_topic, TOPICS)
+        yield from ((title, _run_topic(topic)) for title, topic in TOPICS.items())
         return
-    # Gmsh does not survive a fork. The pool ends its workers when it is left, even by Ctrl-C.
-    with multiprocessing.get_context("spawn").Pool(jobs, _prepare_worker) as pool:
-        yield from pool.imap_unordered(_run_topic, reversed(TOPICS))  # the slowest is last
+    waiting, retried = list(TOPICS), set()  # taken from the end, where the slowest is
+    workers: list[_Worker] = []
+    idle: list[_Worker] = []
+    busy: dict[object, tuple[_Worker, str]] = {}
+    try:
+        while waiting or busy:
+            while waiting and len(busy) < jobs:
+                if not idle:
+                    workers.append(_Worker())
+                worker, title = idle.pop() if idle else workers[-1], waiting.pop()
+                busy[worker.pipe] = worker, title
+                with suppress(OSError):  # a dead worker shows when its answer is read
+                    worker.pipe.send(TOPICS[title])
+            worker, title = busy.pop(wait([each.pipe for each, _ in busy.values()])[0])
+            try:
+                outcome = worker.pipe.recv()
+                idle.append(worker)
+            except (EOFError, OSError):
+                if title not in retried:
+                    retried.add(title)
+                    waiting.append(title)
+                    continue
+                outcome = _stopped("the death of its worker, twice; memory may have run out")
+            if isinstance(outcome, GmshUnavailableError):
+                raise outcome
+            yield title, outcome
+    finally:
+        for worker in workers:
+            worker.stop()
 
 
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+class _Worker:
+    """A process whose pipe closes if it dies. A pool would wait for its answer for ever."""
+
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")  # Gmsh does not survive a fork
+        self.pipe, far_end = context.Pipe()
+        self._process = context.Process(target=_serve, args=(far_end,), daemon=True)
+        self._process.start()
+        far_end.close()
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.join()
+        self.pipe.close()
+
+
+def _serve(pipe: Connection) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides when to stop
     threadpool_limits(1)
+    with suppress(EOFError, BrokenPipeError):
+        while True:
+            try:
+                pipe.send(_run_topic(pipe.recv()))
+            except GmshUnavailableError as error:
+                pipe.send(error)
 
 
-def _run_topic(title: str) -> tuple[str, Outcome]:
+def _run_topic(topic: Callable[[], Outcome]) -> Outcome:
     """A topic that raises is a failed check, and the rest go on."""
     try:
-        return title, TOPICS[title]()
+        return topic()
     except GmshUnavailableError:
         raise
     except Exception as error:
-        stopped = verify("The topic runs to its end", math.nan, 1, repr(error), 0)
-        return title, Outcome([f"It stopped with {error!r}."], [stopped])
+        return _stopped(repr(error))
+
+
+def _stopped(cause: str) -> Outcome:
+    check = verify("The topic runs to its end", math.nan, 1, cause, 0)
+    return Outcome([f"It stopped with {cause}."], [check])

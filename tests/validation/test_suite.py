@@ -1,5 +1,7 @@
 import json
 import math
+import os
+from functools import partial
 from xml.etree import ElementTree
 
 import numpy as np
@@ -70,6 +72,13 @@ def test_topic_that_raises_fails_and_the_rest_go_on(validate):
         Broken=lambda: 1 / 0, Fine=lambda: Outcome([], [verify("a", 1, 1, "", 0)])
     )
     assert (status, [check["verdict"] for check in checks]) == (1, ["fail", "pass"])
+
+
+def test_topic_whose_worker_dies_fails_and_the_rest_go_on(monkeypatch):
+    fine = partial(Outcome, [], [verify("a", 1, 1, "", 0)])
+    monkeypatch.setattr(suite, "TOPICS", {"A": fine, "Dies": partial(os._exit, 9), "B": fine})
+    verdicts = {title: outcome.checks[0].verdict for title, outcome in suite.run_suite(2)}
+    assert verdicts == {"A": "pass", "Dies": "fail", "B": "pass"}
 
 
 def test_only_agreement_passes():
