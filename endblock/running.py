@@ -108,7 +108,8 @@ class Result(Results):
     def save(self, folder: str | os.PathLike[str], *, formats: str | Sequence[str] = "png") -> Path:
         """Write the files of a run: results.json, report.html, the figures and the data.
 
-        All are written or none, and other files in the folder are left alone.
+        All are written or none. Figures and a schedule that endblock wrote there for other results
+        are removed, unless they were edited; other files are left alone.
 
         Args:
             folder: It is made if it is missing.

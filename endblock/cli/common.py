@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from anchorage.inputs.errors import InputError
+from endblock.output.atomic import MixedFilesError
 from endblock.output.text import file_name, printable
 from meshing.errors import GmshUnavailableError
 
@@ -36,12 +37,15 @@ def plain_errors(context: object = "") -> Iterator[None]:
         yield
     except BrokenPipeError:
         raise
-    except (InputError, GmshUnavailableError) as error:
+    except (InputError, GmshUnavailableError, MixedFilesError) as error:
         message = str(error)
     except OSError as error:
         place = error.filename if error.filename and ".partial-" not in error.filename else context
         message = f"{place}: cannot be written ({error.strerror or error}). "
-        message += "Earlier results are untouched; free some space or choose another --out."
+        message += "Earlier results are untouched; "
+        refused = isinstance(error, PermissionError)
+        message += "close any program that has it open," if refused else "free some space"
+        message += " or choose another --out."
     except MemoryError:
         message = f"{context}: the mesh does not fit in memory. Use a coarser one."
     except Exception as error:

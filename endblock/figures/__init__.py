@@ -20,7 +20,7 @@ from endblock.figures.surfaces import draw_surfaces
 from endblock.figures.tendons import draw_tendons
 from endblock.figures.trajectories import draw_trajectories
 
-__all__ = ["available", "draw", "plot", "render"]
+__all__ = ["available", "draw", "names", "plot", "render"]
 
 
 class _Kind(NamedTuple):
@@ -41,6 +41,11 @@ _KINDS = {
     "coverage": _Kind(draw_coverage, False, needs="coverage"),
     "mesh": _Kind(draw_mesh, True),
 }
+
+
+def names() -> dict[str, str]:
+    """Every figure, with the part of the results that it needs."""
+    return {name: kind.needs for name, kind in _KINDS.items()}
 
 
 def available(analysis: Analysis) -> list[str]:
@@ -76,6 +81,6 @@ def plot(analysis: Analysis, name: str, ax: Axes | None) -> Figure:
 
 
 def _kind(analysis: Analysis, name: str) -> _Kind:
-    if name not in (names := available(analysis)):
-        raise ValueError(f"there is no figure '{name}' of this case. {suggest(name, names)}")
+    if name not in (known := available(analysis)):
+        raise ValueError(f"there is no figure '{name}' of this case. {suggest(name, known)}")
     return _KINDS[name]

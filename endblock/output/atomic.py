@@ -2,36 +2,81 @@
 
 import errno
 import os
+import shutil
 import signal
 import tempfile
 import threading
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 
-def write_files(folder: Path, files: Mapping[str, bytes | str]) -> None:
-    """Files of other names in the folder are left alone."""
-    with staging(folder) as stage:
+class MixedFilesError(OSError):
+    """A write failed, and so did putting the earlier files back."""
+
+
+def write_files(folder: Path, files: Mapping[str, bytes | str], stale: Iterable[Path] = ()) -> None:
+    """Files of other names in the folder are left alone, unless they are `stale`."""
+    with staging(folder, stale) as stage:
         for name, content in files.items():
             (stage / name).write_bytes(content.encode() if isinstance(content, str) else content)
 
 
 @contextmanager
-def staging(folder: Path) -> Iterator[Path]:
-    """An empty folder whose files move into `folder` once all are safely on disk."""
+def staging(folder: Path, stale: Iterable[Path] = ()) -> Iterator[Path]:
+    """An empty folder whose files move into `folder` once all are safely on disk.
+
+    Those of `stale` that they do not replace are removed in the same step.
+    """
     folder.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".partial-", dir=folder) as name:
         yield Path(name)
-        staged = sorted(Path(name).iterdir())
-        for path in staged:
-            if (target := folder / path.name).is_dir():
+        staged = {folder / path.name: path for path in sorted(Path(name).iterdir())}
+        for target, path in staged.items():
+            if target.is_dir():
                 raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR), str(target))
             with path.open("r+b") as file:
                 os.fsync(file.fileno())
         with _interrupts_deferred():
-            for path in staged:
-                path.replace(folder / path.name)
+            _swap(folder, dict.fromkeys(stale) | staged)
+
+
+def _swap(folder: Path, changes: Mapping[Path, Path | None]) -> None:
+    """Replace each file, or remove it if it has no successor; on a refusal, undo it all."""
+    earlier, done = Path(tempfile.mkdtemp(prefix=".earlier-", dir=folder)), list[Path]()
+    try:
+        for target, new in changes.items():
+            if os.path.lexists(target):  # a copy, so that a crash never leaves a file missing
+                shutil.copy2(target, earlier / target.name, follow_symlinks=False)
+            if new:
+                new.replace(target)
+            else:
+                target.unlink(missing_ok=True)
+            done.append(target)
+    except OSError as error:
+        if stuck := _put_back(done, earlier):
+            raise MixedFilesError(
+                f"{target}: cannot be written ({error.strerror or error}), and the folder now "
+                f"mixes two runs: {', '.join(stuck)} could not be put back. "
+                f"The earlier files are in {earlier}."
+            ) from error
+        shutil.rmtree(earlier, ignore_errors=True)
+        raise OSError(error.errno, error.strerror or str(error), str(target)) from error
+    shutil.rmtree(earlier, ignore_errors=True)
+
+
+def _put_back(targets: Sequence[Path], earlier: Path) -> list[str]:
+    """Returns the names of those that could not be."""
+    stuck = []
+    for target in targets:
+        try:
+            if os.path.lexists(copy := earlier / target.name):
+                copy.replace(target)
+            else:
+                target.unlink(missing_ok=True)
+        except OSError:
+            stuck.append(target.name)
+    return stuck
 
 
 @contextmanager

@@ -1,16 +1,21 @@
 """The files of one run."""
 
+import json
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 import meshio
 import numpy as np
+from pydantic import TypeAdapter
 
 from anchorage.analysis import Analysis
 from anchorage.measures.profile_samples import profile_samples
 from anchorage.model.loading import Loading
+from anchorage.results import Results
 from endblock import figures
 from endblock.output.atomic import staging
+from endblock.output.stale import content_of, own_figures, sealed
 from endblock.output.steel_tables import schedule_csv
 from endblock.output.text import csv_text
 from endblock.reports.run import report_page
@@ -24,7 +29,7 @@ def save_run(analysis: Analysis, results_json: str, folder: Path, formats: Seque
         raise ValueError(
             f"figures can be {', '.join(FIGURE_FORMATS)}, but not {', '.join(sorted(unknown))}"
         )
-    with staging(folder) as stage:
+    with staging(folder, _outdated(folder, results_json)) as stage:
         (stage / "results.json").write_text(results_json + "\n", encoding="utf-8")
         (stage / "profiles.csv").write_bytes(_profiles(analysis).encode())
         if analysis.results.coverage:
@@ -36,8 +41,30 @@ def save_run(analysis: Analysis, results_json: str, folder: Path, formats: Seque
             images[name] = figures.render(figure, "png")
             for kind in formats:
                 content = images[name] if kind == "png" else figures.render(figure, kind)
-                (stage / f"{name}.{kind}").write_bytes(content)
+                (stage / f"{name}.{kind}").write_bytes(sealed(content, kind))
         (stage / "report.html").write_text(report_page(analysis, images), encoding="utf-8")
+
+
+def _outdated(folder: Path, results_json: str) -> list[Path]:
+    """The figures and the schedule that we wrote here for other results, if nobody changed them."""
+    stored, earlier = content_of(folder / "results.json"), None
+    with suppress(ValueError, RecursionError):
+        data = json.loads(stored)
+        earlier = TypeAdapter(Results).validate_python(data)
+        if data | {"timings": None} == json.loads(results_json) | {"timings": None}:
+            return []  # the same results, perhaps saved in one more format
+    needs = figures.names()
+    paths = [folder / f"{name}.{kind}" for name in needs for kind in FIGURE_FORMATS]
+    if earlier is None:
+        return own_figures(paths, ())
+    # A figure with no seal can be ours only if the earlier results had something for it to show.
+    needs["reinforcement"] = "reinforcement"
+    drawn = [path for path in paths if getattr(earlier, needs[path.stem])]
+    outdated = own_figures(paths, ())
+    outdated += own_figures(drawn, [folder / "results.json", folder / "report.html"])
+    if earlier.coverage and content_of(folder / "schedule.csv") == schedule_csv(earlier).encode():
+        outdated.append(folder / "schedule.csv")
+    return outdated
 
 
 def _profiles(analysis: Analysis) -> str:

@@ -1,6 +1,7 @@
 """Design charts of a sweep: against its first path, with a curve for each value of the others."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,18 +11,24 @@ from anchorage.hand_methods import METHODS
 from anchorage.presentation.charts import Chart, Panel, Series
 from endblock.figures.charts import draw_chart
 from endblock.figures.style import render
+from endblock.output.stale import own_figures, sealed
 from endblock.sweeping.grid import Grid
 
 Rows = list[dict[str, Any]]
+_NAMES = ("edge-tension", "bursting", "spalling", "methods")
 _MOST_CURVES = 12
 _AXES = {"force_over_P": "force / P", "peak_over_p": "peak / p"}
 
 
 def chart_files(case: Case, grid: Grid, rows: Rows) -> dict[str, bytes]:
     return {
-        f"sweep-{name}.png": render(draw_chart(chart, titled=True), "png")
+        f"sweep-{name}.png": sealed(render(draw_chart(chart, titled=True), "png"), "png")
         for name, chart in _charts(case, grid, rows)
     }
+
+
+def earlier_charts(folder: Path) -> list[Path]:
+    return own_figures((folder / f"sweep-{name}.png" for name in _NAMES), [folder / "sweep.csv"])
 
 
 def _charts(case: Case, grid: Grid, rows: Rows) -> Iterator[tuple[str, Chart]]:

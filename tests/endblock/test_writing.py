@@ -1,12 +1,18 @@
 import errno
 import json
+import os
 import signal
 from pathlib import Path
 
 import pytest
+from matplotlib.figure import Figure
+from PIL import Image
 
+import endblock
 from endblock import figures
-from endblock.output.atomic import write_files
+from endblock.output import run_files
+from endblock.output.atomic import MixedFilesError, write_files
+from endblock.output.stale import own_figures, sealed
 from tests.blocks import COARSE
 
 
@@ -39,6 +45,84 @@ def test_interrupt_while_files_are_moved_waits_until_all_are(tmp_path, monkeypat
         write_files(tmp_path, {"a": "1", "b": "2"})
     signal.signal(signal.SIGINT, previous)
     assert contents(tmp_path) == {"a": b"1", "b": b"2"}
+
+
+@pytest.fixture
+def blank_figures(monkeypatch):
+    monkeypatch.setattr(figures, "draw", lambda *_: Figure((0.1, 0.1)))
+
+
+@pytest.fixture(scope="module")
+def designed_and_plain():
+    case = endblock.load_case(endblock.example("patel-design")).model_dump() | {"mesh": {"size": 5}}
+    return endblock.run(case), endblock.run(case | {"design": None})
+
+
+@pytest.mark.usefixtures("blank_figures")
+def test_refused_rename_leaves_all_the_old_files(cli, tmp_path, monkeypatch, designed_and_plain):
+    def locked(path, target, move=Path.replace):
+        if target.name == "profiles.csv":
+            raise PermissionError(errno.EACCES, "Permission denied", str(path))
+        return move(path, target)
+
+    folder = designed_and_plain[0].save(tmp_path / "results" / "a")
+    (folder / "field.vtu").unlink()
+    before = contents(folder)
+    (tmp_path / "a.yaml").write_text(COARSE)
+    monkeypatch.setattr(Path, "replace", locked)
+    outcome = cli("run", "a.yaml")
+    assert (outcome.exit_code, contents(folder)) == (2, before)
+    assert "profiles.csv: cannot be written" in outcome.stderr
+
+
+def test_failed_rollback_is_told_and_loses_nothing(tmp_path, monkeypatch):
+    def only_once(path, target, move=Path.replace):
+        if (tmp_path / "a").read_text() == "new":
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return move(path, target)
+
+    write_files(tmp_path, {"a": "old", "b": "old"})
+    monkeypatch.setattr(Path, "replace", only_once)
+    with pytest.raises(MixedFilesError, match="a could not be put back"):
+        write_files(tmp_path, {"a": "new", "b": "new"})
+    assert next(tmp_path.glob(".earlier-*/a")).read_text() == "old"
+
+
+@pytest.mark.usefixtures("blank_figures")
+@pytest.mark.parametrize("has_seals", [True, False])
+@pytest.mark.parametrize("edited", [(), ("reinforcement.svg", "schedule.csv")])
+def test_only_our_untouched_outdated_files_are_removed(
+    tmp_path, monkeypatch, designed_and_plain, has_seals, edited
+):
+    designed, plain = designed_and_plain
+    with monkeypatch.context() as patch:
+        if not has_seals:
+            patch.setattr(run_files, "sealed", lambda content, _: content)
+        folder = designed.save(tmp_path / "a", formats=("png", "svg", "pdf"))
+    for path in (folder / name for name in edited):
+        path.write_bytes(path.read_bytes() + b"\n")
+        if not has_seals:
+            os.utime(path, (path.stat().st_mtime + 60,) * 2)
+    plain.save(folder)
+    assert set(contents(folder)) == {*contents(plain.save(tmp_path / "fresh")), *edited}
+
+
+@pytest.mark.usefixtures("blank_figures")
+def test_users_figure_and_other_formats_of_the_same_results_stay(tmp_path, designed_and_plain):
+    plain = designed_and_plain[1]
+    plain.save(tmp_path, formats="svg")
+    Figure().savefig(tmp_path / "reinforcement.png")
+    plain.save(tmp_path)
+    assert {"f_y.svg", "f_y.png"} <= set(contents(tmp_path))
+    designed_and_plain[0].save(tmp_path, formats="pdf")
+    assert [path.name for path in tmp_path.glob("*.[ps][nv]g")] == ["reinforcement.png"]
+
+
+def test_sealed_png_is_valid(tmp_path):
+    (path := tmp_path / "a.png").write_bytes(sealed(figures.render(Figure((1, 1)), "png"), "png"))
+    with Image.open(path) as image:
+        image.verify()
+    assert own_figures([path], ()) == [path]
 
 
 def test_folder_that_cannot_be_made(cli, tmp_path):
