@@ -177,6 +177,10 @@ class Case(InputFile):
         default_factory=dict, description="Dotted paths, each with a list or {from, to, steps}."
     )
 
+    @classmethod
+    def may_be_empty(cls, key: str) -> bool:
+        return key in cls.model_fields and not cls.model_fields[key].is_required()
+
     @model_validator(mode="before")
     @classmethod
     def _fill_defaults(cls, data: Any, info: ValidationInfo) -> Any:
@@ -186,8 +190,7 @@ class Case(InputFile):
         if "section" in data and "prestress" in data:
             command = "beam" if "spans" in data else "section"
             raise FaultError("this is not an anchorage case", f"Run it with `endblock {command}`.")
-        optional = {name for name, field in cls.model_fields.items() if not field.is_required()}
-        data = {k: v for k, v in data.items() if v is not None or k not in optional}
+        data = {k: v for k, v in data.items() if v is not None or not cls.may_be_empty(k)}
         file = getattr(info.context, "file", None)
         data = _named(data, file.stem if file else "case")
         for key, prefix in NAME_PREFIXES.items():

@@ -15,19 +15,39 @@ from pydantic import (
     PrivateAttr,
     ValidationError,
     WithJsonSchema,
+    field_validator,
     model_validator,
 )
 
 from anchorage.inputs import units
 from anchorage.inputs.errors import Source, brief, suggest
+from anchorage.inputs.json_schema import LenientSchema, choice_schema
+from anchorage.inputs.json_schema import listed as listed
 from anchorage.inputs.quantities import SMALLEST, split_quantity
 from anchorage.inputs.units import Dimension, FaultError, parse_unit, unit_of
+
+_LABELS = ("name", "description")
 
 
 class Model(BaseModel):
     """Immutable, and strict about unknown keys."""
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
+
+    @field_validator(*_LABELS, mode="before", check_fields=False)
+    @classmethod
+    def _empty_label(cls, value: Any) -> Any:
+        return "" if value is None else value
+
+    @classmethod
+    def may_be_empty(cls, key: str) -> bool:
+        """Whether the key with no value is as good as left out. A forgotten number is not."""
+        return key in _LABELS
+
+    @classmethod
+    def model_json_schema(cls, *args: Any, **options: Any) -> dict[str, Any]:
+        options.setdefault("schema_generator", LenientSchema)
+        return super().model_json_schema(*args, **options)
 
     def require_one_of(self, *names: str) -> None:
         given = [name for name in names if getattr(self, name) is not None]
@@ -172,13 +192,8 @@ def one_of(*choices: str) -> BeforeValidator:
         raise FaultError(f"'{word}' is not one of {', '.join(choices)}", suggest(word, choices))
 
     return BeforeValidator(
-        choose, json_schema_input_type=Annotated[str, WithJsonSchema({"enum": list(choices)})]
+        choose, json_schema_input_type=Annotated[str, WithJsonSchema(choice_schema(choices))]
     )
-
-
-def listed(value: Any) -> Any:
-    """A lone word stands for a list of one."""
-    return [value] if isinstance(value, str) else value
 
 
 def quantity(parse: Callable[[object], float]) -> BeforeValidator:
@@ -203,4 +218,4 @@ Angle: TypeAlias = Annotated[float, quantity(_degrees)]
 Count: TypeAlias = Annotated[int, quantity(_count)]
 Size: TypeAlias = Annotated[Length, POSITIVE]
 Point: TypeAlias = tuple[Length, Length]
-Text: TypeAlias = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float)]
+Text: TypeAlias = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float | bool)]
