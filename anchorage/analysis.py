@@ -82,7 +82,11 @@ def _analyse(case: Case) -> Analysis:
         classical=comparison.entries,
         stages=stages,
         envelope=envelope(stages),
-        warnings=(*modelling_warnings(final), *accuracy_warnings(case, solved.measures)),
+        warnings=(
+            *source_of(case).warnings,
+            *modelling_warnings(final),
+            *accuracy_warnings(case, solved.measures),
+        ),
         timings=watch.seconds,
     )
     proof = None

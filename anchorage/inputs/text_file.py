@@ -4,6 +4,7 @@ import codecs
 import re
 from pathlib import Path
 
+from anchorage.inputs.code_pages import Decoded, likeliest_first
 from anchorage.inputs.errors import InputError, Problem
 
 MAX_FILE_BYTES = 256 * 1024
@@ -15,8 +16,8 @@ _MARKS = (
 )
 
 
-def read_text(path: Path) -> str:
-    """The text, with Unix line ends."""
+def read_texts(path: Path) -> list[Decoded]:
+    """The text, with Unix line ends: one for Unicode, else one for each code page that fits."""
 
     def failure(cause: str, mend: str) -> InputError:
         return InputError([Problem((), cause, mend)], path)
@@ -31,27 +32,26 @@ def read_text(path: Path) -> str:
         cause = f"is larger than the limit of {MAX_FILE_BYTES // 1024} KiB"
         raise failure(cause, "Check that this is a case file; a mesh belongs under mesh.file.")
     try:
-        text = _decode(data)
+        texts = _decode(data)
     except UnicodeDecodeError:
         raise failure(
             "is not text in a known encoding", "Save it as plain text in UTF-8."
         ) from None
-    # Any other legacy code page would pass for Windows-1252, and garble every name.
-    if re.search("(?m)^[^#\n]*?[\udc80-\udcff]{4}", text):
-        raise failure("is in a code page that is not Western", "Save it as UTF-8.")
-    text = re.sub(
-        "[\udc80-\udcff]",
-        lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252", "replace"),
-        text,
-    )
-    return re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a")
+    return [
+        Decoded(re.sub(r"\r+\n|\r", "\n", text).lstrip("\ufeff").rstrip("\x1a"), guess)
+        for text, guess in texts
+    ]
 
 
-def _decode(data: bytes) -> str:
-    """By its byte-order mark; else UTF-16 if many bytes are zero; else UTF-8, bad bytes kept."""
+def _decode(data: bytes) -> list[Decoded]:
+    """By its byte-order mark; else UTF-16 if many bytes are zero; else UTF-8 or a code page."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
-            return data.decode(encoding)
+            return [Decoded(data.decode(encoding))]
     if data.count(0) > len(data) / 4:
-        return data.decode("utf-16-le" if data[1::2].count(0) > data[::2].count(0) else "utf-16-be")
-    return data.decode("utf-8", "surrogateescape")
+        little = data[1::2].count(0) > data[::2].count(0)
+        return [Decoded(data.decode("utf-16-le" if little else "utf-16-be"))]
+    try:
+        return [Decoded(data.decode("utf-8"))]
+    except UnicodeDecodeError:
+        return likeliest_first(data.removeprefix(codecs.BOM_UTF8))

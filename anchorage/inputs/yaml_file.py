@@ -14,7 +14,7 @@ from ruamel.yaml import YAML, events
 from ruamel.yaml.error import YAMLError
 
 from anchorage.inputs.errors import InputError, Key, Problem, Source, brief
-from anchorage.inputs.text_file import read_text
+from anchorage.inputs.text_file import read_texts
 
 MAX_DEPTH = 20
 MAX_VALUES = 20_000  # counting each alias as all that it stands for
@@ -32,7 +32,21 @@ class Document(NamedTuple):
 
 
 def read_yaml(path: Path) -> Document:
-    text = read_text(path)
+    """In a code page, the likeliest reading that is valid YAML.
+
+    The second byte of an East Asian character may be a bracket or a backslash, so a wrong reading
+    breaks the syntax. No reading changes a number.
+    """
+    errors = []
+    for text, guess in read_texts(path):
+        try:
+            return _parse(text, guess, path)
+        except InputError as error:
+            errors.append(error)
+    raise errors[0]
+
+
+def _parse(text: str, guess: str, path: Path) -> Document:
     # Text pasted from a web page or a word processor is often spaced with no-break spaces.
     text = re.sub(r"(?m)^[ \xa0-]+|[:,]\xa0+", lambda found: found[0].replace("\xa0", " "), text)
     builder = _Builder(text, YAML(typ="base", pure=True).parse(text))
@@ -42,7 +56,13 @@ def read_yaml(path: Path) -> Document:
         raise InputError([_syntax_problem(error, text)], path) from None
     except InputError as error:
         raise InputError(error.problems, path) from None
-    return Document(data, Source(path, builder.lines), tuple(builder.problems))
+    warnings = []
+    if guess and builder.not_ascii:
+        warnings.append(
+            f"The file is not in UTF-8 and was read as {guess}, so a name may be garbled "
+            f"('{brief(builder.not_ascii[0])}'). Save it as UTF-8."
+        )
+    return Document(data, Source(path, builder.lines, tuple(warnings)), tuple(builder.problems))
 
 
 @dataclass
@@ -52,6 +72,7 @@ class _Builder:
     lines: dict[Key, int] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
     aliases: dict[str, tuple[Any, int]] = field(default_factory=dict)
+    not_ascii: list[str] = field(default_factory=list)
     count: int = 0
 
     def document(self) -> Any:
@@ -95,6 +116,8 @@ class _Builder:
             raise _stop(event, cause)
 
     def scalar(self, event: Any, key: Key) -> str | None:
+        if not event.value.isascii():
+            self.not_ascii.append(event.value)
         if event.style or event.value not in _NULLS:
             return str(event.value)
         start = self.text.rfind(":", 0, event.start_mark.index + 1)

@@ -51,4 +51,6 @@ def _check_member(
     table, verdict = summary(results)
     say(Console(), label(results["name"] or file.stem), "bold")
     show_table(Console(), table)
+    for warning in results["warnings"]:
+        say(Console(), f"Warning: {warning}", "yellow")
     say(Console(), f"\n{verdict}\nWrote the results and a figure to {folder}")

@@ -17,6 +17,7 @@ from anchorage.inputs.fields import (
     Size,
     Text,
     UnitWeight,
+    source_of,
     within,
 )
 from anchorage.inputs.reader import Given, as_data, read
@@ -153,6 +154,7 @@ def beam_results(file: BeamFile) -> dict[str, Any]:
     return {
         "schema": SCHEMA,
         "name": file.name,
+        "warnings": list(source_of(file).warnings),
         "units": as_data(file.units),
         "case": as_data(file),
         "concordant": shift <= _CONCORDANT * file.section.depth,

@@ -16,6 +16,7 @@ from anchorage.inputs.fields import (
     Ratio,
     Size,
     Text,
+    source_of,
     within,
 )
 from anchorage.inputs.reader import Given, as_data, read
@@ -92,6 +93,7 @@ def section_results(file: SectionFile) -> dict[str, Any]:
     return {
         "schema": SCHEMA,
         "name": file.name,
+        "warnings": list(source_of(file).warnings),
         "units": as_data(file.units),
         "case": as_data(file),
         "cracked": cracked._asdict(),

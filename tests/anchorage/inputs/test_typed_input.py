@@ -137,7 +137,6 @@ MESSAGES = {
     "bar in braces": (PLAIN + "design: {method: is1343, fy: 6e4, bar: #5}\n", 'quotes: "#5"'),
     "no space": (PLAIN.replace("nu: 0.2", "nu:0.2"), "space after the colon"),
     "ambiguous ton": (PLAIN.replace("120", "60 t"), "metric, a short or a long ton"),
-    "other code page": (PLAIN.replace("Block", "Балка").encode("cp1251"), "Save it as UTF-8"),
     "tag": (PLAIN.replace("Block", "!run ls"), "means nothing here"),
     "size": (PLAIN + "#" * 300_000, "limit of 256 KiB"),
     "nesting": ("a: " + "[" * 5000, "limit of 20 levels"),
