@@ -13,9 +13,10 @@ from anchorage.read_case import load_case
 from endblock.output.atomic import write_files
 from endblock.output.terminal import progress_bar
 from endblock.output.text import csv_text
+from endblock.sweeping.cluster import on_cluster
 from endblock.sweeping.grid import Grid
 from endblock.sweeping.journal import Journal
-from endblock.sweeping.runners import on_cluster, on_this_machine
+from endblock.sweeping.runners import on_this_machine
 
 __all__ = ["sweep"]
 
@@ -42,7 +43,8 @@ def sweep(
         The rows of sweep.csv. A point that fails has the `status` "failed" and its `cause`.
 
     Raises:
-        InputError: For a case that cannot be used or has no sweep, or a cluster out of reach.
+        InputError: For a case that cannot be used or has no sweep, or a cluster that is out of
+            reach or lacks this version of endblock.
         ValueError: If `jobs` is below 1.
 
     Example:
@@ -80,10 +82,16 @@ def sweep(
             write_files(folder, {"sweep.csv": _csv(_rows(points, found))})
         raise
     rows = _rows(points, found)
+    if doubts := source_of(case).warnings:  # the workers never see the file
+        rows = [
+            row | {"warnings": " ".join([*doubts, row.get("warnings") or ""]).strip()}
+            for row in rows
+        ]
     if folder:
-        from endblock.sweeping.charts import chart_files
+        from endblock.sweeping.charts import chart_files, earlier_charts
 
-        write_files(folder, {"sweep.csv": _csv(rows), **chart_files(case, grid, rows)})
+        files: dict[str, bytes | str] = {"sweep.csv": _csv(rows), **chart_files(case, grid, rows)}
+        write_files(folder, files, earlier_charts(folder))
     return rows
 
 

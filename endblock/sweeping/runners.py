@@ -1,24 +1,20 @@
-"""Run the points of a sweep on local processes or on a dask cluster, yielding each as it ends."""
+"""Run the points of a sweep on local processes, yielding each as it ends."""
 
 import json
 import os
 import subprocess
 import sys
 import threading
-import warnings
 from collections.abc import Generator, Iterator
 from contextlib import suppress
-from itertools import islice
 from queue import SimpleQueue
 from typing import Any, TypeAlias
 
-from anchorage.inputs.errors import refuse
 from endblock.sweeping.point import failure, run_point
 
 Task: TypeAlias = tuple[int, dict[str, Any]]
 _TRIES = 3  # a point that kills this many workers is itself the cause
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
-_QUEUED_ON_CLUSTER = 2000
 
 
 class _Worker:
@@ -98,42 +94,3 @@ def on_this_machine(
         stopping.set()
         for worker in workers:
             worker.stop()
-
-
-def on_cluster(tasks: Iterator[Task], address: str) -> Generator[Task, None, None]:
-    try:
-        import distributed
-    except ImportError:
-        raise refuse(
-            ("scheduler",), "a cluster needs dask", 'Run: pip install ".[cluster]"'
-        ) from None
-    try:
-        client = distributed.Client(address, timeout=10, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise refuse(
-            ("scheduler",), f"cannot reach {address} ({error})", "Check that it is running."
-        ) from None
-    with client:
-        if not client.nthreads():
-            warnings.warn(f"waiting for workers: {address} has none yet", stacklevel=1)
-        running, indices = distributed.as_completed(loop=client.loop), {}
-
-        def submit(count: int) -> None:
-            for index, case in islice(tasks, count):
-                # As text, since dask would search a mapping for tasks of its own.
-                future = client.submit(_run_json, json.dumps(case), pure=False)
-                indices[future.key] = index
-                running.add(future)
-
-        submit(_QUEUED_ON_CLUSTER)
-        for future in running:
-            try:
-                row = future.result()
-            except Exception as error:  # such as a point that kills every worker it is given to
-                row = failure(f"the cluster could not run it: {error!r}")
-            yield indices.pop(future.key), row
-            submit(1)
-
-
-def _run_json(case: str) -> dict[str, Any]:
-    return run_point(json.loads(case))

@@ -1,9 +1,11 @@
 import csv
 import json
+import os
 import signal
 import subprocess
 import sys
 import time
+from types import SimpleNamespace
 
 import psutil
 import pytest
@@ -107,39 +109,64 @@ def test_changed_case_is_not_answered_from_an_earlier_sweep(tmp_path):
 
 
 @pytest.fixture
-def scheduler(tmp_path):
-    """The address of a real scheduler with two workers, all on loopback."""
+def start(tmp_path):
+    """Start a real scheduler or worker on loopback, perhaps with other code as its endblock."""
     file, processes = tmp_path / "scheduler.json", []
 
-    def start(program, *options):
+    def start(program, package=None):
+        (folder := tmp_path / str(len(processes))).mkdir()
+        if package:
+            (folder / "endblock.py").write_text(package)
+        options = {"scheduler": ["--port", "0"], "worker": ["--no-nanny", "--nthreads", "1"]}
         local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *local, *options]
-        processes.append(subprocess.Popen(command, cwd=tmp_path))
-
-    try:
-        start("scheduler", "--port", "0", "--scheduler-file", file)
+        command = [sys.executable, "-m", f"distributed.cli.dask_{program}", *local]
+        command += ["--scheduler-file", file, *options[program]]
+        path = os.pathsep.join([str(folder), *filter(None, sys.path)])
+        processes.append(
+            subprocess.Popen(command, cwd=folder, env=os.environ | {"PYTHONPATH": path})
+        )
         while not (file.exists() and file.read_text().strip().endswith("}")):
             assert processes[0].poll() is None
             time.sleep(0.1)
-        address = json.loads(file.read_text())["address"]
-        for number in range(2):
-            start(
-                "worker",
-                address,
-                "--no-nanny",
-                "--nthreads",
-                "1",
-                "--local-directory",
-                tmp_path / str(number),
-            )
-        yield address
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
+        return json.loads(file.read_text())["address"]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.wait()
 
 
-def test_on_a_dask_cluster(scheduler):
+OLDER, ABSENT = "__version__ = '0.0.1'", "raise ModuleNotFoundError('no endblock')"
+ONE_POINT = block((1, 0.2), mesh={"size": 0.4}, sweep={"material.nu": [0.1]})
+
+
+def test_scheduler_without_endblock_is_refused(start):
+    with pytest.raises(endblock.InputError, match="the scheduler has no working endblock"):
+        endblock.sweep(ONE_POINT, scheduler=start("scheduler", ABSENT))
+
+
+@pytest.mark.parametrize(("package", "has"), [(OLDER, "endblock 0.0.1"), (ABSENT, "no working")])
+def test_wrong_worker_is_refused_late_or_early(start, tmp_path, monkeypatch, package, has):
+    address = start("scheduler")
+    joins = SimpleNamespace(warn=lambda *_, **__: start("worker", package))  # once none was found
+    monkeypatch.setattr("endblock.sweeping.cluster.warnings", joins)
+    for who in ("a worker that joined", "the worker tcp"):
+        with pytest.raises(endblock.InputError, match=f"{who}.* has {has}"):
+            endblock.sweep(ONE_POINT, tmp_path / "out", scheduler=address)
+    assert (tmp_path / "out" / "sweep-points.jsonl").read_text() == ""
+
+
+def test_chart_that_the_sweep_no_longer_has_is_removed(tmp_path):
+    endblock.sweep(ONE_POINT, tmp_path)
+    assert (tmp_path / "sweep-bursting.png").exists()
+    endblock.sweep(ONE_POINT | {"sweep": {"anchors.A1.width": [2]}}, tmp_path)  # too wide to run
+    assert not list(tmp_path.glob("*.png"))
+
+
+def test_on_a_dask_cluster(start):
+    scheduler = start("scheduler")
+    start("worker")
+    start("worker")
     case = block((1, 0.2), mesh={"size": 0.4}, sweep={"anchors.A1.width": [0.1, 0.3, 2]})
     rows = endblock.sweep(case, scheduler=scheduler)
     assert [row["bursting.A1.force"] for row in rows[:2]] == pytest.approx(
