@@ -10,7 +10,8 @@ from anchorage.results import Measures, Tension
 
 def accuracy_warnings(case: Case, stages: Sequence[Measures]) -> Iterator[str]:
     named = [pair for measures in stages for pair in _named(measures)]
-    singular = [name for name, entry in named if entry.singular]
+    # The worst section is read for its force, and often ends at a corner.
+    singular = [name for name, e in named if e.singular and not name.startswith("governing")]
     singular += [f"probe {probe.name}" for probe in stages[-1].probes if probe.singular]
     if singular:
         yield (

@@ -111,7 +111,7 @@ class Member:
     @property
     def rounding(self) -> float:
         """How far a node may lie from where it was meant."""
-        return max(2 * self.tolerance, 3 * getattr(self.file, "rounding", 0) if self.file else 0)
+        return max(2 * self.tolerance, 3 * self.file.rounding if self.file else 0)
 
     @property
     def slack(self) -> float:
