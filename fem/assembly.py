@@ -55,7 +55,7 @@ def _pair_blocks(body: Body) -> Floats:
     belong to the lower-numbered node, which puts it in the upper triangle of K.
     """
     mesh = body.mesh
-    constants = body.thickness * np.array(elastic_constants(body.modulus, body.poisson))
+    constants = np.array(elastic_constants(body.modulus, body.poisson))
     count = sum(len(cells) * _gradient_products(element).shape[1] for element, cells in mesh.blocks)
     blocks, filled = np.empty((count, 4)), 0
     for element, cells, first in mesh.numbered_blocks():
@@ -63,7 +63,10 @@ def _pair_blocks(body: Body) -> Floats:
         for chunk in chunks(len(cells), _CHUNK):
             nodes = cells[chunk]
             xx, xy, yx, yy = _element_blocks(
-                element, mesh.nodes[nodes], constants[:, first:][:, chunk, None]
+                element,
+                mesh.nodes[nodes],
+                body.gauss_thickness(element, nodes, first + chunk.start),
+                constants[:, first:][:, chunk, None],
             )
             swapped = nodes[:, a] > nodes[:, b]
             own = blocks[filled : filled + xx.size].reshape(*xx.shape, 4)
@@ -75,19 +78,20 @@ def _pair_blocks(body: Body) -> Floats:
 
 
 def _element_blocks(
-    element: Element, coordinates: Floats, constants: Floats
+    element: Element, coordinates: Floats, thickness: Floats, constants: Floats
 ) -> tuple[Floats, Floats, Floats, Floats]:
     """K_xx, K_xy, K_yx and K_yy for the local node pairs a <= b, each of shape (elements, pairs).
 
-    With I_ij the integral of dN_a/di dN_b/dj over the element:
+    With I_ij the integral of t dN_a/di dN_b/dj over the element:
 
-        K_xx = t (D11 I_xx + D33 I_yy)      K_xy = t (D12 I_xy + D33 I_yx)
-        K_yx = t (D12 I_yx + D33 I_xy)      K_yy = t (D11 I_yy + D33 I_xx)
+        K_xx = D11 I_xx + D33 I_yy      K_xy = D12 I_xy + D33 I_yx
+        K_yx = D12 I_yx + D33 I_xy      K_yy = D11 I_yy + D33 I_xx
 
-    `coordinates` is (elements, nodes, 2). `constants` is t D11, t D12, t D33, as (3, elements, 1).
+    `coordinates` is (elements, nodes, 2), and `thickness` is at the Gauss points.
+    `constants` is D11, D12, D33, as (3, elements, 1).
     """
     jacobian = jacobians(element, coordinates, element.quadrature.points)
-    weight = element.quadrature.weights / jacobian.det
+    weight = element.quadrature.weights * thickness / jacobian.det
     # d(xi, eta)/dx and d(xi, eta)/dy, each times the determinant.
     to_x = (jacobian.y_eta, -jacobian.y_xi)
     to_y = (-jacobian.x_eta, jacobian.x_xi)

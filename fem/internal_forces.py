@@ -16,7 +16,7 @@ def internal_forces(body: Body, displacement: Floats) -> Floats:
     mesh, forces = body.mesh, np.zeros_like(displacement)
     for block, (element, cells, first) in enumerate(mesh.numbered_blocks()):
         points, weights = element.quadrature
-        weight = weights * body.thickness[first : first + len(cells), None]
+        weight = weights * body.gauss_thickness(element, cells, first)
         f_x, f_y, f_xy = (
             np.moveaxis(element_stress(body, displacement, block, points), -1, 0) * weight
         )

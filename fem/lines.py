@@ -22,6 +22,13 @@ class Pieces:
     limits: Floats  # (piece, 2): distances from the start of the line
     xi: Floats  # (piece, 3, 2): reference coordinates of the start, the end and the middle
 
+    def points(self, starts: Floats, ends: Floats) -> Floats:
+        """(piece, 2, 2): the ends of each piece, from those of the lines."""
+        directions = (ends - starts) / length(ends - starts)[:, None]
+        return np.asarray(
+            starts[self.line, None] + self.limits[..., None] * directions[self.line, None]
+        )
+
     @property
     def cell_points(self) -> CellPoints:
         """The start, end and middle of each piece in turn, as located points."""

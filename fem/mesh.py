@@ -145,26 +145,53 @@ class Mesh:
 
 @dataclass(frozen=True, eq=False)
 class Body:
-    """A mesh with one thickness and one isotropic material for each element."""
+    """A mesh with a thickness and one isotropic material for each element.
+
+    With a `taper` (elements, 2), t = thickness + taper . (point - the element's centre).
+    """
 
     mesh: Mesh
     thickness: Floats
     modulus: Floats
     poisson: Floats
+    taper: Floats | None = None
 
     @classmethod
     def uniform(cls, mesh: Mesh, thickness: float, modulus: float, poisson: float) -> "Body":
         count = mesh.element_count
         return cls(mesh, *(np.full(count, float(v)) for v in (thickness, modulus, poisson)))
 
+    def thickness_at(self, elements: Ints, points: Floats) -> Floats:
+        """(n, k), at points (n, k, 2) in these elements (n,)."""
+        centre = self.thickness[elements, None]
+        if self.taper is None:
+            return np.broadcast_to(centre, points.shape[:2])
+        offsets = points - self.mesh.centres[elements, None]
+        return np.asarray(centre + np.einsum("nkr,nr->nk", offsets, self.taper[elements]))
+
+    def gauss_thickness(self, element: Element, cells: Ints, first: int) -> Floats:
+        """(cells, point or 1), for cells of one type that are numbered on from `first`."""
+        numbers = first + np.arange(len(cells))
+        if self.taper is None:
+            return self.thickness[numbers, None]
+        return self.thickness_at(
+            numbers, element.shape(element.quadrature.points) @ self.mesh.nodes[cells]
+        )
+
     @cached_property
     def steps(self) -> Ints:
         """The inner sides across which the thickness or the material changes."""
         sides = self.mesh.sides
         here, there = sides.element, sides.element[sides.twin]
-        changes = [
-            each[here] != each[there] for each in (self.thickness, self.modulus, self.poisson)
-        ]
+        changes = [each[here] != each[there] for each in (self.modulus, self.poisson)]
+        if self.taper is None:
+            jumps = np.abs(self.thickness[here] - self.thickness[there])
+        else:
+            ends = self.mesh.nodes[sides.nodes[:, :2]]
+            jumps = np.abs(self.thickness_at(here, ends) - self.thickness_at(there, ends)).max(
+                axis=1
+            )
+        changes.append(jumps > 1e-5 * self.thickness[here])
         return np.flatnonzero(np.any(changes, axis=0) & (sides.twin >= 0))
 
     @property

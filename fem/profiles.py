@@ -5,7 +5,8 @@ the stress is the parabola f(t) = start + slope t + bend t^2 through its ends an
 roots, maxima and integrals are then exact.
 """
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -31,6 +32,21 @@ def rows_across(starts: Floats, ends: Floats, *, shear: bool = False) -> Floats:
     return projector(normal, along if shear else normal)
 
 
+def path_parts(paths: Sequence[Floats]) -> Floats:
+    """(part, 2, 2): the straight parts of every path."""
+    return np.concatenate([np.stack([each[:-1], each[1:]], axis=1) for each in paths])
+
+
+def path_distances(path: Floats) -> Floats:
+    """How far along the path each of its points (n, 2) is."""
+    return np.append(0, np.cumsum(length(np.diff(path, axis=0))))
+
+
+def path_points(path: Floats, distances: Floats) -> Floats:
+    """(n, 2), at these distances along it."""
+    return np.column_stack([np.interp(distances, path_distances(path), each) for each in path.T])
+
+
 class Spans(NamedTuple):
     """The pieces of a profile, cut again where the stress changes sign.
 
@@ -53,7 +69,7 @@ class Profiles:
     count: int
     pieces: Pieces
     values: Floats  # (piece, 3): at the start, the end and the middle
-    thickness: Floats
+    thickness: Floats  # (piece, 2): at the start and the end
 
     @classmethod
     def across(
@@ -69,7 +85,20 @@ class Profiles:
         values = np.einsum(
             "psk,pk->ps", field.stress_on(pieces.cell_points).reshape(-1, 3, 3), rows
         )
-        return cls(len(starts), pieces, values, field.domain.body.thickness[pieces.element])
+        thickness = field.domain.body.thickness_at(pieces.element, pieces.points(starts, ends))
+        return cls(len(starts), pieces, values, thickness)
+
+    @classmethod
+    def along(cls, field: StressField, paths: Sequence[Floats]) -> "Profiles":
+        """The normal stress across paths of straight parts, each given by its points (n, 2)."""
+        parts = cls.across(field, *path_parts(paths).transpose(1, 0, 2))
+        path = np.repeat(np.arange(len(paths)), [len(each) - 1 for each in paths])
+        before = np.concatenate([path_distances(each)[:-1] for each in paths])
+        line = parts.pieces.line
+        pieces = replace(
+            parts.pieces, line=path[line], limits=parts.pieces.limits + before[line, None]
+        )
+        return replace(parts, count=len(paths), pieces=pieces)
 
     def total(self, per_span: Floats) -> Floats:
         """Sum values (spans,) over the spans of each line, shape (lines,)."""
@@ -153,7 +182,8 @@ class Profiles:
         cuts = parabola_cuts(*self._polynomial)
         widths = np.diff(cuts)
         t = (cuts[:, :-1, None] + widths[..., None] * _RULE.points).reshape(len(cuts), 6)
-        scale = self.thickness[:, None] * np.diff(self.pieces.limits) * np.repeat(widths, 2, 1) / 2
+        thickness = self.thickness[:, :1] + t * np.diff(self.thickness)
+        scale = thickness * np.diff(self.pieces.limits) * np.repeat(widths, 2, 1) / 2
         forces = self.evaluate(t) * scale
         force = forces.reshape(-1, 3, 2).sum(axis=-1)
         moment = (forces * self.distances(t)).reshape(-1, 3, 2).sum(axis=-1)

@@ -38,3 +38,16 @@ TRIANGLE_6 = Rule(  # exact to degree 4, for curved cells
     np.vstack([_triangle_orbit(0.445948490915965), _triangle_orbit(0.091576213509771)]),
     np.repeat([0.223381589678011, 0.109951743655322], 3) / 2,
 )
+
+
+def subdivided(corners: int, parts: int) -> Rule:
+    """3 x 3 Gauss points in each of parts x parts squares; a triangle is a square with one side
+    drawn to a point."""
+    points, weights = gauss_line(3)
+    line = ((np.arange(parts)[:, None] + points) / parts).ravel()
+    u, v = (each.ravel() for each in np.meshgrid(line, line))
+    lengths = np.tile(weights, parts) / parts
+    shares = np.outer(lengths, lengths).ravel()
+    if corners == 4:
+        return Rule(2 * np.column_stack([u, v]) - 1, 4 * shares)
+    return Rule(np.column_stack([u, v * (1 - u)]), shares * (1 - u))

@@ -73,9 +73,10 @@ class Solver:
         self._held = pinned.dofs
         self._solve = _constrained_factor(stiffness, pinned, dissection_order(mesh))
 
-    def solve(self, forces: Floats) -> Solution:
+    def solve(self, forces: Floats, loaded: Bools | None = None) -> Solution:
         """The response to nodal forces (nodes, 2).
 
+        `loaded` marks the nodes with a traction or a point force, if some forces act on volume.
         Raises `UnrestrainedError` if they do work on a rigid-body motion that is left free.
         """
         load = forces.ravel()
@@ -93,7 +94,7 @@ class Solver:
         imbalance = self._imbalance(load, residual) / scale
         weighted = self._free.T * self._datum
         displacement -= self._free @ np.linalg.solve(weighted @ self._free, weighted @ displacement)
-        bare = length(forces) == 0
+        bare = length(forces) == 0 if loaded is None else ~loaded
         bare[self._constrained // 2] = False
         return Solution(
             forces, displacement.reshape(-1, 2), reactions.reshape(-1, 2), bare, imbalance

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 import shapely
 
-from fem.arrays import Floats, cross, length
+from fem.arrays import Floats, cross, length, sum_by
 from meshing.shape import Circle, Shape, spots_at
 
 _SIDES_PER_CIRCLE = 120
@@ -29,11 +29,19 @@ def feature_spots(shape: Shape, body: Any, cut_off: float) -> Floats:
             spots.append(_corner_spots(polygon, sense, depth))
         edges.append(np.stack([corners, np.roll(corners, -1, axis=0)], axis=1))
     # Stress is singular where a step in thickness or material turns, or meets an edge.
-    ends = shape.lines.reshape(-1, 2)
+    ends = _turning_points(shape.lines[: len(shape.lines) - shape.mild], depth)
     spots.append(spots_at(ends[ends[:, 0] < cut_off - 1e-6 * depth], depth / 1000))
     spots.append(_narrow_spots(np.vstack(edges), depth))
     found = np.vstack(spots)
     return np.asarray(found[shapely.dwithin(shapely.points(found[:, :2]), body, depth / 100)])
+
+
+def _turning_points(lines: Floats, depth: float) -> Floats:
+    """The ends of lines (line, 2, 2), but for those where just two meet almost in line."""
+    ends, outward = lines.reshape(-1, 2), (lines[:, ::-1] - lines).reshape(-1, 2)
+    point = np.unique(np.round(ends / depth, 7), axis=0, return_inverse=True)[1].ravel()
+    bend = length(sum_by(point, outward / length(outward)[:, None], len(ends)))
+    return np.asarray(ends[(np.bincount(point)[point] != 2) | (bend[point] > 0.1)])
 
 
 def _circle_points(circle: Circle, count: int) -> Floats:

@@ -27,6 +27,7 @@ class Shape:
     holes: tuple[Floats | Circle, ...] = ()
     lines: Floats = field(default_factory=lambda: np.empty((0, 2, 2)))
     points: Floats = field(default_factory=lambda: np.empty((0, 2)))
+    mild: int = 0  # so many of the last lines only bound a load, and make no singular corner
 
     @property
     def area(self) -> float:
