@@ -1,9 +1,8 @@
 """The case file as a model. Every quantity is a plain number in the case's own units."""
 
-import math
 import os
 from pathlib import Path
-from typing import Annotated, Any, Self, TypeVar
+from typing import Annotated, Any, Self
 
 from pydantic import (
     BeforeValidator,
@@ -14,13 +13,13 @@ from pydantic import (
     model_validator,
 )
 
+from anchorage.case.anchors import MAX_ANCHORS, Anchor, Strands, direction_of
 from anchorage.case.design import Design, OwnBars
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
 from anchorage.case.sweep_values import Values
 from anchorage.inputs.fields import (
     Angle,
-    Force,
     InputFile,
     Length,
     Model,
@@ -32,61 +31,20 @@ from anchorage.inputs.fields import (
     within,
 )
 from anchorage.inputs.units import FaultError
-from fem.arrays import Floats
 from fem.elements import ELEMENTS
 
-MAX_ANCHORS = 500
+__all__ = ["NAME_PREFIXES", "Anchor", "Case", "Probe", "Strands"]
+
 MAX_PROBES = 2000
 MAX_STAGES = 50
-NAME_PREFIXES = {"anchors": "A", "probes": "p", "cuts": "c", "supports": "S", "loads": "L"}
-_Along = TypeVar("_Along", float, Floats)
-
-
-class Anchor(Model):
-    """A tendon's force on a bearing plate."""
-
-    name: Text = Field(default="", description="A1, A2, ... unless given.")
-    force: Force = Field(description="Total; positive pushes into the member.")
-    width: Size | None = Field(default=None, description="Plate size along y.")
-    diameter: Size | None = Field(default=None, description="Taken as the square of equal area.")
-    y: Length = Field(default=0.0, description="The plate's centre.")
-    x: Length = Field(default=0.0, description="More than 0 for an embedded or recessed plate.")
-    breadth: Size | None = Field(default=None, description="Plate size across the thickness.")
-    plate: Annotated[str, one_of("uniform", "rigid")] = "uniform"
-    angle: Annotated[Angle, within(lambda a: abs(a) < 90, "between -90 and 90 degrees")] = Field(
-        default=0.0, description="Degrees; positive turns the force toward +y."
-    )
-
-    @model_validator(mode="after")
-    def _one_size(self) -> Self:
-        self.require_one_of("width", "diameter")
-        return self
-
-    @property
-    def plate_width(self) -> float:
-        return self.width or (self.diameter or 0.0) * math.sqrt(math.pi) / 2
-
-    @property
-    def bottom(self) -> float:
-        return self.y - self.plate_width / 2
-
-    @property
-    def top(self) -> float:
-        return self.y + self.plate_width / 2
-
-    @property
-    def direction(self) -> tuple[float, float]:
-        return direction_of(self.angle)
-
-    def point_at(self, x: _Along) -> tuple[_Along, _Along]:
-        """On the line of action."""
-        return x, self.y + (x - self.x) * math.tan(math.radians(self.angle))
-
-
-def direction_of(degrees: float) -> tuple[float, float]:
-    """The unit vector at this angle from x, exact along the axes."""
-    radians = math.radians(degrees)
-    return round(math.cos(radians), 15), round(math.sin(radians), 15)
+NAME_PREFIXES = {
+    "anchors": "A",
+    "probes": "p",
+    "cuts": "c",
+    "supports": "S",
+    "loads": "L",
+    "strands": "P",
+}
 
 
 class Gauge(Model):
@@ -158,6 +116,7 @@ class Case(InputFile):
     geometry: Geometry
     material: Material
     anchors: tuple[Anchor, ...] = Field(default=(), max_length=MAX_ANCHORS)
+    strands: tuple[Strands, ...] = Field(default=(), max_length=MAX_FEATURES)
     far_end: Annotated[str, one_of("beam", "roller", "fixed", "free")] = Field(
         default="beam", description="`free` by default where supports or mesh.file is given."
     )

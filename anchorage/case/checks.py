@@ -2,12 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from anchorage.case import NAME_PREFIXES, Anchor, Case, Probe
+from anchorage.case.anchors import MAX_ANCHORS, plate_names
 from anchorage.case.bars import bar_of
+from anchorage.case.geometry import Material
 from anchorage.case.sweep_paths import sweep_problems
 from anchorage.inputs.errors import Key, Problem, brief, suggest
-from anchorage.inputs.units import FaultError
+from anchorage.inputs.fields import Units
+from anchorage.inputs.units import UNIT_WEIGHT, FaultError
 
+_HEAVIEST = 230e3  # N/m3: osmium
 MAX_LAYERS = 5000
 NARROWEST_PLATE = 1e-4  # of the member's size along it
 
@@ -15,10 +21,13 @@ NARROWEST_PLATE = 1e-4  # of the member's size along it
 def key_problems(case: Case) -> Iterator[Problem]:
     for key in NAME_PREFIXES:
         yield from _repeated_names(key, getattr(case, key))
-    if not case.loads and not any(anchor.force for anchor in case.anchors):
+    yield from _weights(case)
+    pushed = case.loads or case.strands or any(anchor.force for anchor in case.anchors)
+    if not (pushed or has_weight(case)):
         yield Problem(
             ("anchors",), "nothing loads the member", "Add an anchor with a force, or a load."
         )
+    yield from _rows(case)
     yield from _stages(case)
     yield from _design(case)
     yield from sweep_problems(case)
@@ -32,23 +41,69 @@ def _repeated_names(key: str, items: Sequence[Anchor | Probe]) -> Iterator[Probl
             yield Problem((key, index, "name"), cause, "Give each its own name.")
 
 
+def has_weight(case: Case) -> bool:
+    materials = (case.material, *(region.material for region in case.geometry.regions))
+    return any(material and material.unit_weight for material in materials)
+
+
+def _weights(case: Case) -> Iterator[Problem]:
+    materials: dict[Key, Material | None] = {("material",): case.material}
+    materials |= {
+        ("geometry", "regions", i, "material"): each.material
+        for i, each in enumerate(case.geometry.regions)
+    }
+    for key, material in materials.items():
+        if fault := material and weight_fault(material.unit_weight or 0, case.units):
+            yield Problem((*key, "unit_weight"), *fault)
+
+
+def weight_fault(weight: float, units: Units) -> tuple[str, str] | None:
+    """A bare 24 is in the file's own units, such as kN/mm3."""
+    if weight * units.size(UNIT_WEIGHT) <= _HEAVIEST:
+        return None
+    cause = f"no material weighs {weight:g} {units.force}/{units.length}3"
+    return cause, "Give its unit, as 24 kN/m3 or 150 pcf."
+
+
+def _rows(case: Case) -> Iterator[Problem]:
+    if sum(anchor.count for anchor in case.anchors) > MAX_ANCHORS:
+        yield Problem(("anchors",), f"the rows hold more than the limit of {MAX_ANCHORS} plates")
+    names = {anchor.name for anchor in case.anchors}
+    for index, anchor in enumerate(case.anchors):
+        if anchor.count > 1 and (taken := names.intersection(plate_names(anchor))):
+            cause = f"a plate of this row is called {brief(min(taken))}, as is another anchor"
+            yield Problem(("anchors", index, "name"), cause, "Give each its own name.")
+
+
 def _stages(case: Case) -> Iterator[Problem]:
-    waiting = dict.fromkeys(anchor.name for anchor in case.anchors)
-    names = list(waiting)
+    for index, load in enumerate(case.loads):
+        if load.stage > (count := len(case.stages) or 1):
+            cause = f"there is no stage {load.stage}: the case has {count}"
+            yield Problem(
+                ("loads", index, "stage"),
+                cause,
+                "Add it to `stages`, as [] if it stresses no anchor.",
+            )
+    plates = {name: [name] for anchor in case.anchors for name in plate_names(anchor)}
+    waiting = dict.fromkeys(plates)
+    names = plates | {anchor.name: plate_names(anchor) for anchor in case.anchors}
+    loaded = {load.stage for load in case.loads} | (
+        {1} if case.strands or has_weight(case) else set()
+    )
     for index, stage in enumerate(case.stages):
-        if not stage:
+        if not stage and index + 1 not in loaded:
             yield Problem(("stages", index), "the stage adds no anchor", "Name one, or remove it.")
         for name in stage:
             if name not in names:
                 yield Problem(
                     ("stages", index), f"there is no anchor '{brief(name)}'", suggest(name, names)
                 )
-            elif name not in waiting:
+            elif not waiting.keys() >= set(names[name]):
                 cause = f"{brief(name)} is already stressed"
                 yield Problem(
                     ("stages", index), cause, "List only the anchors that each stage adds."
                 )
-            waiting.pop(name, None)
+            waiting = {each: None for each in waiting if each not in names.get(name, ())}
     if case.stages and waiting:
         yield Problem(
             ("stages",), f"no stage stresses {brief(', '.join(waiting))}", "Add a stage that does."
@@ -57,11 +112,21 @@ def _stages(case: Case) -> Iterator[Problem]:
 
 def _design(case: Case) -> Iterator[Problem]:
     geometry = case.geometry
-    thickest = max([geometry.thickness, *(region.thickness or 0 for region in geometry.regions)])
+    thickest = float(
+        max([geometry.thickness, *(np.max(region.thickness or 0) for region in geometry.regions)])
+    )
     for index, anchor in enumerate(case.anchors):
         if anchor.breadth and anchor.breadth > thickest * (1 + 1e-9):
             cause = f"the plate is broader than the member's thickness of {thickest:g}"
             yield Problem(("anchors", index, "breadth"), cause, "Check the units.")
+        elif anchor.across > 1 and max(anchor.breadth or 0, anchor.across_spacing or 0) * (
+            anchor.across - 1
+        ) + (anchor.breadth or 0) > thickest * (1 + 1e-9):
+            cause = f"{anchor.across} such plates do not fit across a thickness of {thickest:g}"
+            yield Problem(("anchors", index, "across"), cause, "Check the breadth and the spacing.")
+        elif (anchor.duct or 0) * anchor.across >= thickest:
+            cause = f"the duct is as wide as the member's thickness of {thickest:g}"
+            yield Problem(("anchors", index, "duct"), cause, "Check its diameter and its unit.")
         elif anchor.breadth and anchor.breadth < NARROWEST_PLATE * thickest:
             yield Problem(
                 ("anchors", index, "breadth"), "the plate is impossibly narrow", "Check the units."

@@ -6,6 +6,7 @@ import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
 from anchorage.case.bars import Bar, BarSize, bar_of
+from anchorage.case.loads_and_supports import Factor
 from anchorage.codes import CODES
 from anchorage.codes.rules import Code, Strengths
 from anchorage.hand_methods import METHODS
@@ -41,6 +42,9 @@ class Design(Model):
     load_factor: Annotated[Ratio, POSITIVE] | None = Field(
         default=None, description="1.2 for aashto-lrfd, else 1."
     )
+    weight_factor: Factor | None = Field(
+        default=None, description="On self-weight: one, or [least, most]; else the method's."
+    )
     force_from: Annotated[str, one_of(*FORCE_SOURCES)] = "fe"
     fs: _Strength | None = Field(
         default=None, description="The steel's design stress, if not the method's."
@@ -66,6 +70,10 @@ class Design(Model):
     @property
     def tendon_factor(self) -> float:
         return self.load_factor or self.code.load_factor
+
+    @property
+    def weight_factors(self) -> float | tuple[float, float]:
+        return self.code.weight_factors if self.weight_factor is None else self.weight_factor
 
     def strengths(self, units: Units) -> Strengths:
         return Strengths(units, self.fy, self.fc or 0, self.ft)

@@ -14,9 +14,12 @@ from anchorage.inputs.fields import (
     Size,
     Stress,
     Text,
+    UnitWeight,
+    measure,
+    positive,
     within,
 )
-from anchorage.inputs.units import FaultError
+from anchorage.inputs.units import LENGTH, FaultError
 
 MAX_VERTICES = 1000
 MAX_FEATURES = 200
@@ -39,6 +42,28 @@ class Material(Model):
     nu: Annotated[Ratio, within(lambda nu: 0 <= nu < 0.5, "at least 0 and below 0.5")] = Field(
         default=0.2, description="Poisson's ratio."
     )
+    unit_weight: Annotated[UnitWeight, within(lambda weight: weight >= 0, "0 or more")] | None = (
+        Field(
+            default=None,
+            description="Self-weight along -y. A region's is the member's unless given.",
+        )
+    )
+
+
+def _thickness(value: Any) -> Any:
+    """Chosen by form, so that a fault is reported once and not for each side of a union."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    tapered = isinstance(value, list | tuple)
+    if tapered and len(value) != 2:
+        raise FaultError("this is not a thickness", "Give one, or [first, last] for a taper.")
+    sizes = tuple(positive(measure(each, LENGTH)) for each in (value if tapered else [value]))
+    return sizes if tapered else sizes[0]
+
+
+Thickness: TypeAlias = Annotated[
+    float | tuple[float, float],
+    BeforeValidator(_thickness, json_schema_input_type=Size | tuple[Size, Size]),
+]
 
 
 class Hole(Model):
@@ -62,7 +87,7 @@ class Region(Model):
     y: Range | None = None
     polygon: Polygon | None = None
     group: Text | None = Field(default=None, description="A group of cells of the mesh file.")
-    thickness: Size | None = None
+    thickness: Thickness | None = Field(default=None, description="[first, last] is a taper.")
     material: Material | None = None
 
     @model_validator(mode="after")
@@ -70,6 +95,8 @@ class Region(Model):
         self.require_one_of("x" if self.x else "y", "polygon", "group")
         if self.thickness is None and self.material is None:
             raise FaultError("the region changes nothing", "Give it a thickness or a material.")
+        if isinstance(self.thickness, tuple) and not (self.x or self.y):
+            raise FaultError("a taper runs along a range of x or y", "Give x: [from, to].")
         return self
 
     def limits(self, axis: str) -> tuple[float, float]:

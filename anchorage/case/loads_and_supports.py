@@ -5,6 +5,7 @@ from typing import Annotated, Any, Self, TypeAlias
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
 from anchorage.inputs.fields import (
+    Count,
     Force,
     Model,
     Point,
@@ -61,13 +62,14 @@ Factor: TypeAlias = Annotated[
 
 
 class Load(Model):
-    """A load on a point, a straight piece of boundary, or a group of the mesh file."""
+    """A load on a point, a straight line, or a group of the mesh file."""
 
     name: Text = Field(default="", description="L1, L2, ... unless given.")
     at: Place
     force: tuple[Force, Force] | None = Field(default=None, description="Total, as [Fx, Fy].")
     traction: tuple[Stress, Stress] | None = None
     pressure: Stress | None = Field(default=None, description="Positive pushes on the body.")
+    stage: Count = Field(default=1, description="The stage from which it acts.")
     factor: Factor | None = Field(
         default=None, description="For the design: one, or [least, most]."
     )

@@ -27,6 +27,7 @@ CODE = Code(
     id="aashto-lrfd",
     stress_share=1.0,
     load_factor=1.2,
+    weight_factors=(0.9, 1.25),  # Table 3.4.1-2
     uses_phi=True,
     least_spalling=least_spalling,
     bearing_limits=bearing_limits,

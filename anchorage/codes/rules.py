@@ -44,6 +44,7 @@ class Code:
     stress_share: float  # the steel's design stress over its yield stress
     bearing_limits: Callable[[Seat], dict[str, Worked]]  # by the name of the check
     load_factor: float = 1.0
+    weight_factors: tuple[float, float] = (1.0, 1.0)  # the least and the most, on self-weight
     uses_phi: bool = False
     needs_fc: bool = False
     edge_widths: float = 1.5  # the least from a plate's centre to an edge (Theyo)

@@ -161,7 +161,7 @@ def _text(value: object) -> object:
     return str(value) if isinstance(value, int | float) else value
 
 
-def _positive(number: float) -> float:
+def positive(number: float) -> float:
     if number <= 0:
         raise FaultError(f"must be positive, not {number:g}", "Give a value above 0.")
     if number < SMALLEST:
@@ -205,7 +205,7 @@ def _measured(dimension: Dimension) -> BeforeValidator:
     return quantity(partial(measure, dimension=dimension))
 
 
-POSITIVE = AfterValidator(_positive)
+POSITIVE = AfterValidator(positive)
 Length: TypeAlias = Annotated[float, _measured(units.LENGTH)]
 Force: TypeAlias = Annotated[float, _measured(units.FORCE)]
 Stress: TypeAlias = Annotated[float, _measured(units.STRESS)]

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 import numpy as np
 from pydantic import ConfigDict, Field, model_validator
 
+from anchorage.case.checks import weight_fault
 from anchorage.inputs.errors import Problem
 from anchorage.inputs.fields import (
     POSITIVE,
@@ -21,7 +22,7 @@ from anchorage.inputs.fields import (
     within,
 )
 from anchorage.inputs.reader import Given, as_data, read
-from anchorage.inputs.units import UNIT_WEIGHT, FaultError
+from anchorage.inputs.units import FaultError
 from anchorage.presentation.charts import Chart, Panel, Series
 from anchorage.results import SCHEMA
 from classical.beam import continuous_beam
@@ -29,7 +30,6 @@ from endblock.section_and_beam.cross_section import CrossSection
 from fem.arrays import Floats
 
 _CONCORDANT = 1e-3  # of the depth: the secondary moments shift the pressure line by less
-_HEAVIEST = 230e3  # N/m3: osmium
 
 
 class TendonPoint(Model):
@@ -117,9 +117,8 @@ def load_beam(given: Given) -> BeamFile:
 
 def _problems(file: BeamFile) -> Iterator[Problem]:
     length = file.supports[-1]
-    if file.unit_weight * file.units.size(UNIT_WEIGHT) > _HEAVIEST:
-        cause = f"no material weighs {file.unit_weight:g} {file.units.force}/{file.units.length}3"
-        yield Problem(("unit_weight",), cause, "Give its unit, as 24 kN/m3 or 150 pcf.")
+    if fault := weight_fault(file.unit_weight, file.units):
+        yield Problem(("unit_weight",), *fault)
     for index, load in enumerate(file.loads):
         places = [x for x in (load.x, load.start, load.end) if x is not None]
         if not all(0 <= x <= length * (1 + 1e-9) for x in places):
