@@ -3,21 +3,19 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
 from anchorage.case import Anchor, Case
+from anchorage.model.extent import last_feature, outline_figure, typed_places, zone_end
+from anchorage.model.faces import Face, Stretch, faces_of, is_outer
 from anchorage.model.outlines import (
     Figure,
-    boundary_segments,
     hole_figure,
     mesh_figure,
     open_mesh,
-    region_reach,
-    vertices,
 )
 from classical import Plate
 from fem.arrays import Bools, Floats, length
@@ -25,32 +23,7 @@ from meshing.files.repair import MeshFile
 
 TOUCHING = 1e-6  # of the depth: things this close together touch
 _TYPED = 1e-3  # of the depth: a place on a sloping edge is typed to the nearest millimetre
-
-
-class Face(NamedTuple):
-    """A straight part of the boundary that faces -x."""
-
-    x: float
-    bottom: float
-    top: float
-
-
-class Stretch(NamedTuple):
-    """A bare part of a loaded face, with the anchors below and above it."""
-
-    x: float
-    bottom: float
-    top: float
-    below: Anchor | None
-    above: Anchor | None
-
-    def margin(self, plate: Anchor | None) -> float:
-        """What is left out beside a plate, where the stress jumps."""
-        return min(plate.plate_width, self.top - self.bottom) / 10 if plate else 0.0
-
-    @property
-    def inner_limits(self) -> tuple[float, float]:
-        return self.bottom + self.margin(self.below), self.top - self.margin(self.above)
+_SMOOTH_TURN = 0.25  # degrees, between the straight parts that stand for a bend
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,6 +37,8 @@ class Member:
     search_end: float  # how far the whole field is searched, and reinforced
     long: bool  # the model stops short of the real member's end
     faces: tuple[Face, ...]
+    seats: dict[str, Face | None]  # by anchor: the face that holds its whole plate
+    pretensioned: bool
     file: MeshFile | None
 
     @classmethod
@@ -75,19 +50,33 @@ class Member:
             body = body.difference(hole_figure(hole))
         shapely.prepare(body)
         tolerance = TOUCHING * (top - bottom)
+        rounding = max(1e-3 * tolerance, 3 * file.rounding if file else 0)
         start = 0.0 if left <= 0 < right else left
+        faces = faces_of(body, rounding)
+        slack = max(_TYPED / 10 * (top - bottom), rounding)
+        seats = {anchor.name: _seat(faces, anchor, slack) for anchor in case.anchors}
         loaded = [
             face
-            for face in _faces(body, tolerance)
-            if any(_holds(face, anchor, tolerance) for anchor in case.anchors)
-            or (abs(face.x - start) <= tolerance and _is_outer(face, body, tolerance))
+            for face in faces
+            if face in seats.values()
+            or (face.upright and abs(face.offset - start) <= slack and is_outer(face, body, slack))
         ]
-        zone_end = min(_zone_end(case, start, top - bottom), right)
         long = not (file or geometry.outline or geometry.length)
-        search_end = (
-            min(_last_feature(case, top - bottom) + 2 * (top - bottom), right) if long else right
+        searched = last_feature(case, top - bottom) + 2 * (top - bottom) if long else right
+        ends = min(zone_end(case, start, top - bottom), right), min(searched, right)
+        return cls(
+            body,
+            left,
+            bottom,
+            right,
+            top,
+            *ends,
+            long,
+            tuple(loaded),
+            seats,
+            bool(case.strands),
+            file,
         )
-        return cls(body, left, bottom, right, top, zone_end, search_end, long, tuple(loaded), file)
 
     @property
     def depth(self) -> float:
@@ -147,7 +136,7 @@ class Member:
 
     def marks(self, case: Case) -> Floats:
         """The points, and the ends of the segments, that loads and supports are at."""
-        return np.vstack([np.empty((0, 2)), *map(self.placed, _typed_places(case))])
+        return np.vstack([np.empty((0, 2)), *map(self.placed, typed_places(case))])
 
     @cached_property
     def _outline(self) -> Figure:
@@ -163,26 +152,40 @@ class Member:
         return padded
 
     def stretches(self, anchors: Sequence[Anchor]) -> list[Stretch]:
-        """The bare parts of the loaded faces, from bottom to top."""
+        """The bare parts of the loaded faces, from bottom to top; none if nothing is stressed."""
         found = []
-        for face in self.faces:
-            plates = sorted((a for a in anchors if self.face_of(a) == face), key=lambda a: a.y)
+        for face in self.faces if anchors or self.pretensioned else ():
+            plates = sorted((a for a in anchors if self.face_of(a) == face), key=face.station)
             for below, above in zip([None, *plates], [*plates, None], strict=True):
-                bottom, top = (
-                    below.top if below else face.bottom,
-                    above.bottom if above else face.top,
-                )
+                bottom = face.limits(below)[1] if below else face.bottom
+                top = face.limits(above)[0] if above else face.top
                 if top - bottom > self.tolerance:
-                    found.append(Stretch(face.x, bottom, top, below, above))
+                    found.append(Stretch(face, bottom, top, below, above))
         return found
 
     def plates(self, anchors: Sequence[Anchor]) -> list[Plate]:
         """The anchors as the classical methods take them, placed from mid-depth."""
-        return [Plate(a.force, a.plate_width, a.y - self.middle, a.angle) for a in anchors]
+        return [
+            Plate(a.total_force, a.plate_width, a.y - self.middle, a.start_angle) for a in anchors
+        ]
 
     def face_of(self, anchor: Anchor) -> Face | None:
-        """The face that holds the whole of the anchor's plate."""
-        return next((face for face in self.faces if _holds(face, anchor, self.tolerance)), None)
+        return self.seats[anchor.name]
+
+    def plate_ends(self, anchor: Anchor) -> Floats:
+        """(2, 2). An embedded plate is upright."""
+        face = self.face_of(anchor) or Face(anchor.x, -np.inf, np.inf)
+        return face.points(np.clip(face.limits(anchor), face.bottom, face.top))
+
+    def depth_at(self, face: Face) -> float:
+        """The member's depth, which for a turned one is along its face."""
+        return min(float(np.ptp(shapely.get_coordinates(self.body) @ face.along)), self.depth)
+
+    def reach_from(self, face: Face) -> Floats:
+        """The vector from a face, square to it, to the end of its zone."""
+        return face.inward * (
+            self.zone_end - face.offset if face.upright else 2 * self.depth_at(face)
+        )
 
     def is_embedded(self, anchor: Anchor) -> bool:
         return self.face_of(anchor) is None
@@ -193,14 +196,16 @@ class Member:
         A short nib, or the side of a shallow pocket, is only a part of the member's end.
         """
         face = self.face_of(anchor)
-        if face is None or not _is_outer(face, self.body, self.tolerance):
+        if face is None or not is_outer(face, self.body, self.slack):
             return True
-        if face.x - self.left > self.depth / 2 + self.tolerance:
-            return True
-        if (x := face.x - self.tolerance) <= self.left:
+        behind = face.offset - (shapely.get_coordinates(self.body) @ face.inward).min()
+        if behind > self.depth / 2 + self.tolerance:
+            return anchor.x > self.left + self.depth / 2 and face.along[1] > 0.5
+        if not face.upright or (x := face.offset - self.rounding) <= self.left:
             return False
-        behind = self.body.intersection(shapely.box(self.left, self.bottom, x, self.top))
-        parts = shapely.get_parts(behind)
+        parts = shapely.get_parts(
+            self.body.intersection(shapely.box(self.left, self.bottom, x, self.top))
+        )
         root = shapely.LineString([(x, self.bottom), (x, self.top)])
         depths = shapely.length(shapely.intersection(parts, root))
         return bool(np.any((depths > 0) & (x - shapely.bounds(parts)[:, 0] > depths)))
@@ -215,88 +220,23 @@ class Member:
         return np.stack(np.broadcast_arrays(x[:, None], levels), axis=-1)
 
     def line_of_action(self, anchor: Anchor) -> Floats:
-        """From the plate's centre to the end of the zone, or to where it leaves the member."""
-        start, (along_x, along_y) = np.array([anchor.x, anchor.y]), anchor.direction
-        reach = (self.zone_end - anchor.x) / along_x
-        if along_y:
-            reach = min(reach, ((self.top if along_y > 0 else self.bottom) - anchor.y) / along_y)
-        return np.array([start, start + max(reach, self.tolerance) * np.array(anchor.direction)])
+        """Points (n, 2) along the tendon, until the zone ends or it leaves the member."""
+        face, (along_x, along_y), end = self.seats.get(anchor.name), anchor.direction, self.zone_end
+        if face and not face.upright:
+            end = min(anchor.x + 2 * self.depth_at(face) * along_x, self.right)
+        if along_y and not anchor.curve:
+            edge = self.top if along_y > 0 else self.bottom
+            end = min(end, anchor.x + (edge - anchor.y) * along_x / along_y)
+        end = max(end, anchor.x + self.tolerance)
+        return anchor.path.frame(anchor.path.stations(anchor.x, end, _SMOOTH_TURN))[0]
 
 
-def plate_ends(anchor: Anchor) -> Floats:
-    return np.array([[anchor.x, anchor.bottom], [anchor.x, anchor.top]])
-
-
-def _typed_places(case: Case) -> list[Floats]:
-    places = [load.at for load in case.loads] + [support.at for support in case.supports]
-    return [np.reshape(at, (-1, 2)) for at in places if not isinstance(at, str)]
-
-
-def outline_figure(case: Case) -> Figure:
-    """The outline before any hole is cut in it."""
-    geometry = case.geometry
-    if geometry.outline:
-        return shapely.Polygon(vertices(geometry.outline))
-    depth = geometry.depth or 0.0
-    return shapely.box(0, -depth / 2, geometry.length or _long_enough(case, depth), depth / 2)
-
-
-def _zone_end(case: Case, start: float, depth: float) -> float:
-    """Two depths from the face, or from a plate so deep that this would cut its tension short."""
-    deep = (anchor.x for anchor in case.anchors if anchor.x > start + depth / 2)
-    return max(deep, default=start) + 2 * depth
-
-
-def _last_feature(case: Case, depth: float) -> float:
-    """The x of the last anchor, load, support, hole or step in a long member."""
-    holes = (hole_figure(hole).bounds[2] for hole in case.geometry.holes)
-    last = max(
-        [
-            0.0,
-            *(at[:, 0].max() for at in _typed_places(case)),
-            *(anchor.x for anchor in case.anchors),
-            *holes,
-        ]
-    )
-    steps = (region_reach(region, last + 12 * depth) for region in case.geometry.regions)
-    return float(max([last, *steps]))
-
-
-def _long_enough(case: Case, depth: float) -> float:
-    """A length at which the far end disturbs nothing that the case asks about.
-
-    In a rectangle a disturbance fades as exp(-4.2 x / depth). A fixed end makes one of its own,
-    and a thin web between flanges lets one fade more slowly.
-    """
-    lines = [probe.gauge_ends for probe in case.probes] + [(c.start, c.end) for c in case.cuts]
-    points = np.vstack([*_typed_places(case), np.reshape(lines, (-1, 2))])
-    reach = points[:, 0].max(initial=_zone_end(case, 0, depth))
-    reach = max([reach, *(hole_figure(hole).bounds[2] for hole in case.geometry.holes)])
-    regions = case.geometry.regions
-    reach = max([reach, *(region_reach(region, reach + 10 * depth) for region in regions)])
-    return float(reach + (4 if regions or case.far_end == "fixed" else 2) * depth)
-
-
-def _faces(body: Figure, tolerance: float) -> list[Face]:
-    """From bottom to top. With the body on its left, such a part of the boundary runs downward."""
-    start, end = boundary_segments(body).transpose(1, 0, 2)
-    down = (np.abs(end[:, 0] - start[:, 0]) <= 1e-3 * tolerance) & (end[:, 1] < start[:, 1])
-    if not down.any():
-        return []
-    lines = shapely.line_merge(shapely.multilinestrings(np.stack([start, end], axis=1)[down]))
-    bounds = shapely.bounds(shapely.get_parts(lines)).tolist()
-    return sorted((Face(x, low, high) for x, low, _, high in bounds), key=lambda face: face.bottom)
-
-
-def _holds(face: Face, anchor: Anchor, tolerance: float) -> bool:
-    return (
-        max(abs(anchor.x - face.x), face.bottom - anchor.bottom, anchor.top - face.top) <= tolerance
-    )
-
-
-def _is_outer(face: Face, body: Figure, tolerance: float) -> bool:
-    middle = shapely.Point(face.x, (face.bottom + face.top) / 2)
-    return bool(
-        shapely.distance(shapely.get_exterior_ring(shapely.get_parts(body)), middle).min()
-        <= tolerance
+def _seat(faces: list[Face], anchor: Anchor, slack: float) -> Face | None:
+    return next(
+        (
+            face
+            for face in faces
+            if face.holds(anchor, slack) and face.inward @ anchor.direction > 0
+        ),
+        None,
     )

@@ -11,7 +11,8 @@ from anchorage.case import Anchor, Case
 from anchorage.case.geometry import Region
 from anchorage.case.loads_and_supports import Place
 from anchorage.inputs.errors import Key, brief, refuse
-from anchorage.model.member import Member, plate_ends
+from anchorage.model.faces import straight_edges
+from anchorage.model.member import Member
 from anchorage.model.outlines import region_figure
 from fem.arrays import Floats, Ints, length
 from fem.loads import COINCIDENT, Strip
@@ -68,11 +69,23 @@ class Places:
     def far_end(self) -> Strip:
         member = self.member
         ends = np.array([[member.right, member.bottom], [member.right, member.top]])
-        strip = Strip.along(self.mesh, *ends)
+        strip = Strip.along(self.mesh, *ends, tolerance=member.rounding)
+        if not len(strip.sides) and (square := _square_end(member)) is not None:
+            strip = Strip.along(self.mesh, *square, tolerance=member.rounding)
         if not len(strip.sides):
             cause = f"the member has no upright edge at its far end (x = {member.right:g})"
             raise refuse(("far_end",), cause, "Square off the outline there, or use supports.")
         return strip
+
+
+def _square_end(member: Member) -> Floats | None:
+    """That of a turned member: an edge at its last x that is square to both its neighbours."""
+    edges = straight_edges(member.body, member.rounding)
+    along = (edges[:, 1] - edges[:, 0]) / length(edges[:, 1] - edges[:, 0])[:, None]
+    last = np.flatnonzero(edges[..., 0].max(axis=1) >= member.right - member.rounding)
+    end = last[along[last, 1].argmax()]
+    beside = (edges[:, 0] == edges[end, 1]).all(axis=1) | (edges[:, 1] == edges[end, 0]).all(axis=1)
+    return edges[end] if np.abs(along[beside] @ along[end]).max() < 0.02 else None
 
 
 def find_group(member: Member, name: str, key: Key) -> Group:
@@ -107,9 +120,7 @@ def region_elements(mesh: Mesh, member: Member, region: Region, key: Key) -> Int
 
 
 def plate_strip(mesh: Mesh, member: Member, anchor: Anchor, key: Key) -> Strip:
-    ends = plate_ends(anchor)
-    if face := member.face_of(anchor):
-        ends[:, 0] = face.x
+    ends = member.plate_ends(anchor)
     strip = Strip.along(mesh, *ends, inner=member.is_embedded(anchor), tolerance=member.rounding)
     if abs(strip.length - anchor.plate_width) > 0.01 * anchor.plate_width + 2 * member.tolerance:
         raise refuse(
@@ -122,10 +133,12 @@ def plate_strip(mesh: Mesh, member: Member, anchor: Anchor, key: Key) -> Strip:
 
 def find_place(mesh: Mesh, member: Member, at: Place, key: Key) -> MeshPlace:
     if isinstance(at, str):
-        return _group_site(mesh, find_group(member, at, key), at, key)
+        return _group_place(mesh, find_group(member, at, key), at, key)
     points = member.placed(at)
     if len(points) == 2:
-        strip = Strip.along(mesh, points[0], points[1], tolerance=member.rounding)
+        strip = Strip.along(
+            mesh, points[0], points[1], inner=key[0] == "loads", tolerance=member.rounding
+        )
         if abs(strip.length / length(points[1] - points[0]) - 1) > 0.01:
             raise refuse(
                 key, "the segment does not lie along sides of the mesh's cells", "Check its ends."
@@ -141,7 +154,7 @@ def find_place(mesh: Mesh, member: Member, at: Place, key: Key) -> MeshPlace:
     raise refuse(key, "the point is outside the mesh", "Check x and y.")
 
 
-def _group_site(mesh: Mesh, group: Group, name: str, key: Key) -> MeshPlace:
+def _group_place(mesh: Mesh, group: Group, name: str, key: Key) -> MeshPlace:
     if len(group.sides) and len(group.nodes):
         mend = "Say which, as `point N` or `curve N` with the group's number."
         raise refuse(key, f"'{brief(name)}' is both a group of points and a group of edges", mend)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from anchorage.case import Case
+from anchorage.inputs.errors import refuse
 from anchorage.model.places import Places, held_nodes, nearest_nodes
 from fem.arrays import Floats, Ints
 from fem.constraints import Constraints, Link
@@ -40,6 +41,10 @@ def _supports(case: Case, places: Places) -> Iterator[HeldDofs]:
         nodes = held_nodes(places.mesh, place, ("supports", index, "at"))
         yield HeldDofs(support.name, _dofs(nodes, sorted({"xy".index(a) for a in support.fix})))
     if axes := {"roller": [0], "fixed": [0, 1]}.get(case.far_end):
+        if axes == [0] and np.ptp(places.far_end.points[..., 0]) > places.member.slack:
+            raise refuse(
+                ("far_end",), "rollers need an upright edge", "Use far_end: beam or fixed."
+            )
         yield HeldDofs("far_end", _dofs(places.far_end.nodes, axes))
 
 
@@ -50,7 +55,15 @@ def _links(case: Case, places: Places) -> Iterator[Link]:
             nodes = nearest_nodes(places.plates[anchor.name])
             if len(nodes) < 2:  # a plate on one node is as straight as can be
                 continue
-            yield Link.straight(2 * nodes, mesh.nodes[nodes, 1])
+            face = member.face_of(anchor)
+            if face is None or face.upright:
+                yield Link.straight(2 * nodes, mesh.nodes[nodes, 1])
+                continue
+            straight = Link.straight(nodes, mesh.nodes[nodes] @ face.along).modes
+            sliding = np.kron(np.eye(len(nodes)), np.array(face.along)[:, None])
+            yield Link(
+                _dofs(nodes, [0, 1]), np.hstack([np.kron(straight, face.inward[:, None]), sliding])
+            )
     if case.sides == "periodic":
         for y in (member.bottom, member.top):
             ends = np.array([[member.left, y], [member.right, y]])

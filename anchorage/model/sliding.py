@@ -9,7 +9,7 @@ import numpy as np
 
 from anchorage.case import Case
 from anchorage.model import Model
-from anchorage.model.member import Member, plate_ends
+from anchorage.model.member import Member
 from fem.arrays import Bools, Floats, cross, length
 from fem.mesh import Mesh
 from meshing.cells import shape_quality
@@ -73,6 +73,6 @@ def _movable(model: Model) -> Bools:
         movable[group.nodes] = False
         nodes, uses = np.unique(mesh.sides.nodes[group.sides, :2], return_counts=True)
         movable[nodes[uses == 1]] = False
-    for mark in np.vstack([member.marks(model.case), *map(plate_ends, model.case.anchors)]):
+    for mark in np.vstack([member.marks(model.case), *map(member.plate_ends, model.case.anchors)]):
         movable &= length(mesh.nodes - mark) > member.rounding
     return np.asarray(movable)
