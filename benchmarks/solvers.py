@@ -50,10 +50,11 @@ def endblock(mesh: Mesh, lap: Lap) -> float:
         }
     )
     model = Model.of(case, Member.of(case), Mesh(mesh.nodes - [0, 0.5], mesh.blocks))
+    actions = model.loads.acting(case.anchors, 1)
     # The peers build their mesh's topology before their clocks start too.
     body, forces, constraints = (
         model.body,
-        model.loads.forces(case.anchors),
+        model.loads.forces(actions),
         model.restraints.constraints,
     )
     lap("set-up")
@@ -61,7 +62,7 @@ def endblock(mesh: Mesh, lap: Lap) -> float:
     lap("assemble")
     solution = Solver(model.body, stiffness, constraints).solve(forces)
     lap("solve")
-    measure_stage(Loading(model, case.anchors, solution))
+    measure_stage(Loading(model, case.anchors, actions, actions, solution))
     lap("post")
     return float(np.vdot(forces, solution.displacement))
 

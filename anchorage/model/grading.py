@@ -6,10 +6,14 @@ import numpy as np
 import shapely
 
 from anchorage.case import Anchor, Case
-from anchorage.model.member import Member, Stretch, outline_figure, plate_ends
+from anchorage.model.bands import bond_of
+from anchorage.model.extent import outline_figure
+from anchorage.model.faces import Stretch
+from anchorage.model.member import Member
 from anchorage.model.outlines import segments
 from fem.arrays import Floats
 from fem.elements import Element
+from fem.profiles import path_distances, path_points
 from meshing.features import feature_spots
 from meshing.shape import Shape, Sizing, spots_along, spots_at
 
@@ -21,17 +25,23 @@ def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -
     """Fine enough, with no further refinement, for the usual member."""
     depth = member.depth
     spots = [np.empty((0, 3)), *(_along_tendon(anchor, member) for anchor in case.anchors)]
-    if case.anchors:
-        spots += [_along_face(stretch, member) for stretch in member.stretches(case.anchors)]
+    spots += [_along_face(stretch, member) for stretch in member.stretches(case.anchors)]
+    for strands in case.strands:
+        bond = bond_of(strands, case, member)
+        spots.append(spots_at(shapely.get_coordinates(bond.band), min(bond.height / 8, depth / 60)))
     for anchor in case.anchors:
         singular = member.has_singular_edges(anchor)
-        spots.append(spots_at(plate_ends(anchor), anchor.plate_width / (2000 if singular else 50)))
+        spots.append(
+            spots_at(member.plate_ends(anchor), anchor.plate_width / (2000 if singular else 50))
+        )
     # In a plain rectangle the edge stress varies quickly only in the first depth.
     reach = member.left + depth if member.is_rectangle and not case.loads else member.zone_end
     near = shapely.box(member.left - depth, member.bottom - depth, reach, member.top + depth)
     edges = segments(outline_figure(case).exterior.intersection(near))
     spots += [spots_along(start, end, depth / 36) for start, end in edges]
-    for y in (member.bottom, member.top) if case.anchors else ():  # a thin layer of tension
+    for y in (
+        (member.bottom, member.top) if case.anchors or case.strands else ()
+    ):  # a thin layer of tension
         spots.append(
             spots_along(
                 np.array([member.left, y]), np.array([member.left + depth / 3, y]), depth / 90
@@ -66,17 +76,17 @@ def sizing_for(size: float, default: Sizing) -> Sizing:
 
 def _along_tendon(anchor: Anchor, member: Member) -> Floats:
     """The stress varies on the scale of the plate at first, then of the distance from it."""
-    start, end = member.line_of_action(anchor)
-    reach = float(np.hypot(*(end - start)))
+    path = member.line_of_action(anchor)
+    reach = path_distances(path)[-1]
     width = min(anchor.plate_width, member.depth / 3)
     count = int(np.log1p(reach / width) * 12) + 2
     distances = np.geomspace(width, width + reach, count) - width
     sizes = (width + distances) / 32
-    return spots_at(start + distances[:, None] * np.array(anchor.direction), sizes)
+    return spots_at(path_points(path, distances), sizes)
 
 
 def _along_face(stretch: Stretch, member: Member) -> Floats:
-    bottom, top = np.array([[stretch.x, stretch.bottom], [stretch.x, stretch.top]])
+    bottom, top = stretch.face.points([stretch.bottom, stretch.top])
     span = stretch.top - stretch.bottom
     spots = [spots_along(bottom, top, min(member.depth / 90, span / 16))]
     for end, plate, away in ((bottom, stretch.below, 1), (top, stretch.above, -1)):
@@ -87,5 +97,7 @@ def _along_face(stretch: Stretch, member: Member) -> Floats:
         if plate.plate_width < span / 15:
             # The bearing stress dwarfs the spalling stress, and so would its error.
             distances = np.geomspace(margin / 2, 3 * plate.plate_width, 50)
-            spots.append(spots_at(end + away * np.outer(distances, [0, 1]), distances / 20))
+            spots.append(
+                spots_at(end + away * np.outer(distances, stretch.face.along), distances / 20)
+            )
     return np.vstack(spots)

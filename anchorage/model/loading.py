@@ -3,14 +3,16 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from anchorage.case import Anchor
 from anchorage.model import Model
-from anchorage.model.load_kinds import AppliedLoad
+from anchorage.model.loads import Actions
 from anchorage.model.member import Member
 from anchorage.model.singularities import Singularities, singularities
 from fem.arrays import Floats, length
 from fem.field import StressField
-from fem.solver import Solution
+from fem.solver import Solution, Solver
 
 _NOISE = 1e-6  # of the load: a smaller tension is the mesh's error, not the member's
 
@@ -21,7 +23,23 @@ class Loading:
 
     model: Model
     anchors: tuple[Anchor, ...]
+    actions: Actions
+    balanced: Actions  # those, and the far end's
     solution: Solution
+
+    @classmethod
+    def solved(
+        cls, model: Model, solver: Solver, anchors: tuple[Anchor, ...], actions: Actions
+    ) -> "Loading":
+        balanced, loaded = (
+            model.loads.balanced(actions),
+            np.zeros(len(model.mesh.nodes), dtype=bool),
+        )
+        for action, multiple in balanced.items():
+            loaded |= action.loaded & bool(multiple)
+        return cls(
+            model, anchors, actions, balanced, solver.solve(model.loads.forces(balanced), loaded)
+        )
 
     @cached_property
     def field(self) -> StressField:
@@ -36,17 +54,16 @@ class Loading:
         return self.model.case.units.stress_factor
 
     @cached_property
-    def acting_loads(self) -> list[AppliedLoad]:
-        return self.model.loads.acting(self.anchors)
-
-    @cached_property
     def total_load(self) -> float:
-        return float(length(self.model.loads.applied_forces(self.anchors)).sum())
+        return float(length(self.model.loads.forces(self.actions)).sum())
 
     @property
     def largest_load(self) -> float:
-        """The largest anchor's force, or else all the loads."""
-        return max((abs(anchor.force) for anchor in self.anchors), default=0) or self.total_load
+        """The largest tendon's force, or else all the loads."""
+        forces = [abs(a.total_force) for a in self.anchors] + [
+            s.force for s in self.model.case.strands
+        ]
+        return max(forces, default=0) or self.total_load
 
     @property
     def mean_stress(self) -> float:
@@ -75,10 +92,7 @@ class Loading:
             far = (x > member.right - member.depth / 2) & (y >= member.bottom) & (y <= member.top)
             if far.any():
                 supported = self.model.mesh.nodes[:, :1] < member.right - member.tolerance
-                forces = (
-                    self.model.loads.applied_forces(self.anchors)
-                    + supported * self.solution.reactions
-                )
+                forces = self.model.loads.forces(self.actions) + supported * self.solution.reactions
                 section = self.model.loads.end_section
                 stress[far] = section.stress(forces, x[far], y[far], bends=self.model.loads.bends)
         return stress / self.stress_unit

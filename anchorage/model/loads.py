@@ -1,58 +1,137 @@
-"""The anchors, the other loads and the far end's balance, and their nodal forces (node, 2)."""
+"""What acts on the body: the tendons, the other loads, its weight, and the far end's balance."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeAlias
 
 import numpy as np
 
 from anchorage.case import Anchor, Case
 from anchorage.inputs.errors import refuse
+from anchorage.model.body import Concrete
 from anchorage.model.far_end import EndSection
-from anchorage.model.load_kinds import AppliedLoad, LineLoad, PointForces
+from anchorage.model.load_kinds import AppliedLoad, AreaLoad, LineLoad, PointForces
 from anchorage.model.places import Places
-from fem.arrays import Floats
+from anchorage.model.tendon_loads import bend_loads, bond_load
+from fem.arrays import Bools, Floats, Ints
 from fem.loads import Strip
 from fem.mesh import Body
 
 
 @dataclass(frozen=True, eq=False)
+class Action:
+    """Loads that come and go together: a tendon's, one of `loads`, or the weight."""
+
+    parts: tuple[AppliedLoad, ...]
+
+    @cached_property
+    def _nodal(self) -> list[Floats]:
+        return [part.nodal_forces() for part in self.parts]
+
+    @cached_property
+    def forces(self) -> Floats:
+        """(node, 2)."""
+        return sum(self._nodal[1:], self._nodal[0])
+
+    @cached_property
+    def loaded(self) -> Bools:
+        """The nodes with a traction or a point force."""
+        found = np.zeros(len(self.forces), dtype=bool)
+        for part, forces in zip(self.parts, self._nodal, strict=True):
+            found |= forces.any(axis=1) & (not isinstance(part, AreaLoad))
+        return found
+
+
+Actions: TypeAlias = dict[Action, float]  # each with its multiple
+
+
+@dataclass(frozen=True, eq=False)
 class Loads:
     case: Case
-    body: Body
+    concrete: Concrete
     places: Places
 
-    def forces(self, anchors: Sequence[Anchor]) -> Floats:
-        """All that acts with these anchors stressed."""
-        return self.balanced(self.applied_forces(anchors))
+    @property
+    def body(self) -> Body:
+        return self.concrete.body
 
-    def balanced(self, forces: Floats) -> Floats:
-        """`forces` with those by which a far end of `beam` balances them."""
-        return sum((load.nodal_forces() for load in self._balance(forces)), forces)
+    def acting(self, anchors: Sequence[Anchor], stage: int) -> Actions:
+        """With these anchors stressed, in a stage that is counted from 1."""
+        loads = (
+            a for a, load in zip(self.loads, self.case.loads, strict=True) if load.stage <= stage
+        )
+        tendons = (self.anchors[anchor.name] for anchor in anchors)
+        return dict.fromkeys([*loads, *self.weight, *self.strands, *tendons], 1.0)
 
-    def acting(self, anchors: Sequence[Anchor]) -> list[AppliedLoad]:
-        """The loads that make up `forces(anchors)`."""
-        balance = self._balance(self.applied_forces(anchors))
-        return [*self._always_acting, *map(self._anchor_load, anchors), *balance]
+    def forces(self, actions: Actions) -> Floats:
+        """Their nodal forces (node, 2)."""
+        each = (multiple * action.forces for action, multiple in actions.items())
+        return sum(each, np.zeros_like(self.body.mesh.nodes))
 
-    def applied_forces(self, anchors: Sequence[Anchor]) -> Floats:
-        """With these anchors stressed, before the far end balances them."""
-        forces = self._other_loads.copy()
-        for anchor in anchors:
-            forces += self.of_anchor(anchor)
-        return forces
+    def balanced(self, actions: Actions) -> Actions:
+        """With that by which a far end of `beam` balances them."""
+        if self.case.far_end != "beam":
+            return actions
+        balance = self.end_section.balancing_load(self.forces(actions), bends=self.bends)
+        return actions | {Action((balance,)): 1.0}
 
-    def of_anchor(self, anchor: Anchor) -> Floats:
-        return self._anchor_load(anchor).nodal_forces()
+    @cached_property
+    def anchors(self) -> dict[str, Action]:
+        member, mesh, found = self.places.member, self.body.mesh, {}
+        for index, anchor in enumerate(self.case.anchors):
+            plate = self._spread(
+                self.places.plates[anchor.name], anchor.total_force * np.array(anchor.direction)
+            )
+            found[anchor.name] = Action(
+                (plate, *bend_loads(anchor, member, mesh, ("anchors", index, "curve")))
+            )
+        return found
 
-    def of_load(self, index: int) -> Floats:
-        return self._load(index).nodal_forces()
+    @cached_property
+    def strands(self) -> list[Action]:
+        return [
+            Action(
+                (
+                    bond_load(
+                        each, self.case, self.places.member, self.body.mesh, ("strands", index)
+                    ),
+                )
+            )
+            for index, each in enumerate(self.case.strands)
+        ]
+
+    @property
+    def band_edges(self) -> Ints:
+        """The inner sides round each band that a tendon loads, where the mesh follows it."""
+        sides, edges = self.body.mesh.sides, [np.empty(0, int)]
+        for action in () if self.places.member.file else (*self.anchors.values(), *self.strands):
+            for band in (part for part in action.parts if isinstance(part, AreaLoad)):
+                inside = np.isin(sides.element, band.elements)
+                edges.append(np.flatnonzero(inside & ~inside[sides.twin] & (sides.twin >= 0)))
+        return np.concatenate(edges)
+
+    @cached_property
+    def loads(self) -> list[Action]:
+        return [Action((self._load(index),)) for index in range(len(self.case.loads))]
+
+    @cached_property
+    def weight(self) -> list[Action]:
+        """One, or none."""
+        unit_weight = self.concrete.unit_weight
+
+        def density(elements: Ints, points: Floats) -> Floats:
+            weight = unit_weight[elements, None] * self.body.thickness_at(elements, points)
+            return np.asarray(weight[..., None] * [0.0, -1.0])
+
+        elements = np.flatnonzero(unit_weight)
+        return [Action((AreaLoad(self.body.mesh, elements, density),))] if len(elements) else []
 
     @cached_property
     def end_section(self) -> EndSection:
         strip = self.places.far_end
-        section = EndSection.of(self.body, strip)
-        if abs(np.ptp(section.levels) - strip.length) > self.places.member.tolerance:
+        section = EndSection.of(self.body, strip, self.concrete.unit_weight)
+        if abs(np.ptp(section.levels) - strip.length) > self.places.member.rounding:
             cause = "beam theory needs one unbroken section, and the far end is in several parts"
             mend = "Model the member up to a solid section, or use supports."
             raise refuse(("far_end",), cause, mend)
@@ -62,25 +141,6 @@ class Loads:
     def bends(self) -> bool:
         """Whether the far end takes the moment. In an endless row the sides do."""
         return self.case.sides == "free"
-
-    @cached_property
-    def _always_acting(self) -> list[AppliedLoad]:
-        """The loads that are there at every stage."""
-        return [self._load(index) for index in range(len(self.case.loads))]
-
-    @cached_property
-    def _other_loads(self) -> Floats:
-        each = (load.nodal_forces() for load in self._always_acting)
-        return sum(each, np.zeros_like(self.body.mesh.nodes))
-
-    def _balance(self, forces: Floats) -> list[LineLoad]:
-        if self.case.far_end != "beam":
-            return []
-        return [self.end_section.balancing_load(forces, bends=self.bends)]
-
-    def _anchor_load(self, anchor: Anchor) -> LineLoad:
-        plate = self.places.plates[anchor.name]
-        return self._spread(plate, anchor.force * np.array(anchor.direction))
 
     def _load(self, index: int) -> AppliedLoad:
         load, place, key = self.case.loads[index], self.places.loads[index], ("loads", index)
@@ -111,4 +171,4 @@ class Loads:
         return LineLoad(strip, thickness * force / np.sum(thickness[..., 0] * strip.weights))
 
     def _thickness(self, strip: Strip) -> Floats:
-        return self.body.thickness[strip.elements, None, None]
+        return self.body.thickness_at(strip.elements, strip.points)[..., None]

@@ -4,7 +4,9 @@ import numpy as np
 import shapely
 
 from anchorage.case import Case
-from anchorage.model.member import Member, outline_figure, plate_ends
+from anchorage.model.bands import bend_bands, bond_of, duct_band
+from anchorage.model.extent import outline_figure
+from anchorage.model.member import Member
 from anchorage.model.outlines import region_figure, segments, vertices
 from fem.arrays import Floats
 from meshing.shape import Circle, Shape
@@ -18,34 +20,49 @@ def shape_of(case: Case, member: Member) -> Shape:
         else Circle(*np.append(hole.centre or (), (hole.diameter or 0) / 2))
         for hole in case.geometry.holes
     )
-    lines = _inner_lines(case, member)
+    lines, mild = _inner_lines(case, member)
     corners = [
         outline,
         *(hole for hole in holes if not isinstance(hole, Circle)),
         lines.reshape(-1, 2),
     ]
-    marks = np.vstack([member.marks(case), *(plate_ends(anchor) for anchor in case.anchors)])
+    marks = np.vstack([member.marks(case), *(member.plate_ends(anchor) for anchor in case.anchors)])
     return Shape(
         outline,
         holes,
         lines,
         _distinct(_snapped(marks, member), np.vstack(corners), member.tolerance),
+        mild,
     )
 
 
-def _inner_lines(case: Case, member: Member) -> Floats:
-    """The regions' edges and the embedded plates, cut where they cross."""
-    lines = [region_figure(region, member.body).exterior for region in case.geometry.regions]
-    lines += [shapely.LineString(plate_ends(a)) for a in case.anchors if member.is_embedded(a)]
-    if not lines:
-        return np.empty((0, 2, 2))
+def _inner_lines(case: Case, member: Member) -> tuple[Floats, int]:
+    """The edges of regions and ducts, embedded plates and inner loads, cut where they cross.
+
+    Last come the edges of the bands that tendons load, and their number.
+    """
+    sharp = [region_figure(region, member.body).exterior for region in case.geometry.regions]
+    sharp += [duct_band(anchor, member).boundary for anchor in case.anchors if anchor.duct]
+    sharp += [
+        shapely.LineString(member.plate_ends(a)) for a in case.anchors if member.is_embedded(a)
+    ]
+    sharp += [
+        shapely.LineString(member.placed(load.at)) for load in case.loads if np.ndim(load.at) == 2
+    ]
+    mild = [band.exterior for anchor in case.anchors for *_, band in bend_bands(anchor, member)]
+    mild += [bond_of(each, case, member).band.exterior for each in case.strands]
+    if not sharp + mild:
+        return np.empty((0, 2, 2)), 0
     # Snapping to a grid merges edges that a rounded number has left a hair apart.
-    outline = outline_figure(case)
-    noded = shapely.union_all(lines, grid_size=10.0 ** np.floor(np.log10(member.tolerance / 10)))
-    found = segments(shapely.intersection(noded, outline))
+    noded = shapely.union_all(
+        sharp + mild, grid_size=10.0 ** np.floor(np.log10(member.tolerance / 10))
+    )
+    found = segments(shapely.intersection(noded, outline_figure(case)))
     middles = shapely.points(found.mean(axis=1))
     inner = shapely.distance(middles, member.body.boundary) > member.tolerance
-    return _snapped(found[inner].reshape(-1, 2), member).reshape(-1, 2, 2)
+    is_mild = ~shapely.dwithin(middles[inner], shapely.GeometryCollection(sharp), member.tolerance)
+    found = found[inner][np.argsort(is_mild, kind="stable")]
+    return _snapped(found.reshape(-1, 2), member).reshape(-1, 2, 2), int(is_mild.sum())
 
 
 def _snapped(points: Floats, member: Member) -> Floats:

@@ -37,14 +37,12 @@ def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
     """K u = f for each stage's f. The solver is kept for further loads."""
     stages = stressed_anchors(model.case)
     with watch.timing("assemble"):
-        stiffness, forces = (
-            assemble(model.body),
-            [model.loads.forces(anchors) for anchors in stages],
-        )
+        stiffness = assemble(model.body)
     with watch.timing("solve"), _explaining_restraint(model.case):
         solver = Solver(model.body, stiffness, model.restraints.constraints, model.restraints.datum)
         return solver, tuple(
-            Loading(model, a, solver.solve(f)) for a, f in zip(stages, forces, strict=True)
+            Loading.solved(model, solver, anchors, model.loads.acting(anchors, number))
+            for number, anchors in enumerate(stages, 1)
         )
 
 
