@@ -15,6 +15,7 @@ from anchorage.measures.envelope import envelope
 from anchorage.measures.warnings import modelling_warnings
 from anchorage.model.loading import Loading
 from anchorage.model.member import Member
+from anchorage.model.rows import blaming_rows, typed_out
 from anchorage.model.solve import Stopwatch
 from anchorage.read_case import load_case
 from anchorage.results import Measures, Results, Stage
@@ -55,11 +56,12 @@ class Analysis:
 
 
 def analyse(case: Case) -> Analysis:
-    with source_of(case).locating():
+    with source_of(case).locating(), blaming_rows(case):
         return _analyse(case)
 
 
-def _analyse(case: Case) -> Analysis:
+def _analyse(given: Case) -> Analysis:
+    case = typed_out(given)
     watch, member = Stopwatch(), Member.of(case)
     solved, steps = converge(case, member, watch)
     final = solved.loadings[-1]
@@ -76,7 +78,7 @@ def _analyse(case: Case) -> Analysis:
         version=version("endblock"),
         name=case.name,
         units=as_data(case.units),
-        case=as_data(case),
+        case=as_data(given),
         mesh=solved.mesh_summary,
         convergence=steps,
         classical=comparison.entries,

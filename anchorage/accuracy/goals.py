@@ -13,7 +13,7 @@ from anchorage.model.loading import Loading
 from anchorage.results import Bursting, EdgeTension, Measures, Spalling, Tension, TieBack
 from fem.arrays import Bools, Floats
 from fem.locate import PROBE_SLACK, CellPoints
-from fem.profiles import SIMPSON, Profiles, rows_across
+from fem.profiles import SIMPSON, Profiles, path_parts, rows_across
 
 FINEST_TOLERANCE = 1e-4
 # Of the largest load: a smaller force is held only to the accuracy of one this size.
@@ -98,7 +98,7 @@ def _tensions(
         if bursting.x_peak is not None:
             yield (
                 bursting,
-                member.line_of_action(anchor)[None],
+                path_parts([member.line_of_action(anchor)]),
                 _all_tension,
                 np.array(anchor.point_at(bursting.x_peak)),
             )
@@ -106,8 +106,9 @@ def _tensions(
         member.stretches(loading.anchors), measures.spalling, strict=False
     ):
         if spalling.y is not None:
-            line = np.array([[[stretch.x, spalling.y], [member.zone_end, spalling.y]]])
-            yield spalling, line, Profiles.leading_spans, np.array([stretch.x, spalling.y_peak])
+            start, peak = (stretch.face.point_at(y) for y in (spalling.y, spalling.y_peak or 0))
+            line = np.array([[start, start + member.reach_from(stretch.face)]])
+            yield spalling, line, Profiles.leading_spans, peak
     for name, edge in measures.edge_tension.items():
         if edge.x is not None:
             lines = member.from_edge(name, np.array([edge.x, edge.x_peak]))
@@ -126,7 +127,9 @@ def _along(
     spans, pieces = profiles.spans, profiles.pieces
     counted = counts(profiles)
     piece = spans.piece[counted]
-    areas = np.diff(spans.limits[counted]) * profiles.thickness[piece, None] * SIMPSON
+    areas = (
+        np.diff(spans.limits[counted]) * profiles.thickness[piece].mean(axis=1)[:, None] * SIMPSON
+    )
     rows = rows_across(lines[:, 0], lines[:, 1])
     weights = areas[..., None] * rows[spans.line[counted], None] / allowed
     cell_points = CellPoints(np.repeat(pieces.element[piece], 3), pieces.xi[piece].reshape(-1, 2))

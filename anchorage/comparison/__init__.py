@@ -29,7 +29,9 @@ def compare(loading: Loading, measures: Measures) -> Comparison:
     block = block_of(loading.model)
     estimates = [(method, estimate) for method in METHODS for estimate in method.estimates(block)]
     resultants = {
-        e.anchors: anchors[e.anchors[0]].model_copy(update={"y": e.y, "angle": e.angle})
+        e.anchors: anchors[e.anchors[0]].model_copy(
+            update={"y": e.y, "angle": e.angle, "curve": ()}
+        )
         for method, e in estimates
         if method.quantity == "bursting" and len(e.anchors) > 1
     }

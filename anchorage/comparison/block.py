@@ -30,8 +30,10 @@ def block_of(model: Model) -> Block:
         periodic=case.sides == "periodic",
         fixed_end=case.far_end == "fixed",
         solid=member.is_rectangle,
-        uniform=not len(model.body.steps),
-        other_loads=bool(case.loads) or any(x < member.right - member.tolerance for x in held),
+        uniform=not len(model.body.steps) and model.body.taper is None,
+        other_loads=bool(case.loads or case.strands or model.loads.weight)
+        or any(a.curve for a in case.anchors)
+        or any(x < member.right - member.tolerance for x in held),
         rigid_plates=any(anchor.plate == "rigid" for anchor in case.anchors),
         inner_plates=any(abs(a.x - member.left) > member.tolerance for a in case.anchors),
     )

@@ -5,11 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from anchorage.case import Anchor
-from anchorage.measures.tensions import tendon_lines
 from anchorage.model.loading import Loading
 from anchorage.results import Tension
-from fem.arrays import Floats, length
-from fem.profiles import Profiles
+from fem.arrays import Floats
+from fem.profiles import Profiles, path_distances, path_points
 
 WITHIN_PRISM = "compared within the prism's length, as the tension beyond it is the group's"
 # A prism on its own has about 0.1% of its tension beyond 1.5 depths.
@@ -22,11 +21,13 @@ def within_prisms(
     """The tension on each anchor's line within its prism; None if the whole line's is its own."""
     if not anchors:
         return []
-    starts, ends = tendon_lines(loading.member, anchors).transpose(1, 0, 2)
-    spans = length(ends - starts)
-    shares = np.minimum(np.array([spans, _REACH * depths, depths]) / spans, 1)
-    stops = starts + shares[..., None] * (ends - starts)
-    profiles = Profiles.across(loading.field, np.tile(starts, (3, 1)), stops.reshape(-1, 2))
+    paths = [loading.member.line_of_action(anchor) for anchor in anchors]
+    shorter = [
+        _up_to(path, reach * depth)
+        for reach in (_REACH, 1)
+        for path, depth in zip(paths, depths.tolist(), strict=True)
+    ]
+    profiles = Profiles.along(loading.field, paths + shorter)
     whole, near, own = profiles.total(profiles.spans.force * profiles.spans.tensile).reshape(3, -1)
     peaks = profiles.peaks()[0].reshape(3, -1)[2] / loading.stress_unit
 
@@ -39,3 +40,7 @@ def within_prisms(
         return Tension(force=float(own[line]), peak_stress=float(peaks[line]))
 
     return [entry(line) for line in range(len(anchors))]
+
+
+def _up_to(path: Floats, distance: float) -> Floats:
+    return path_points(path, np.unique(path_distances(path).clip(max=distance)))

@@ -12,55 +12,62 @@ from anchorage.case.design import Design
 from anchorage.inputs.errors import brief, refuse
 from anchorage.measures.stages import Solved
 from anchorage.model.loading import Loading
-from fem.arrays import Floats, length
+from anchorage.model.loads import Actions
 from fem.solver import UnrestrainedError
 
 
 @dataclass(frozen=True, eq=False)
 class Combinations:
-    """Each of the `stages`, with any choice of the `extras` added."""
+    """Each of the `stages`, with any choice of its `extras` added."""
 
     factor: float  # the tendons'
     stages: tuple[Loading, ...]  # with every load at its least
-    extras: tuple[Loading, ...]  # what each load with two factors adds at its most
+    extras: tuple[tuple[Loading, ...], ...]  # by stage: what each load adds at its most
     heaviest: tuple[Loading, ...]  # the stages with every extra; none if there are no extras
     total_load: float  # of the last stage, at its most and factored
+    own_factors: bool  # whether any load's differs from the tendons'
 
     @classmethod
     def of(cls, solved: Solved, design: Design) -> "Combinations":
-        model, factor = solved.model, design.tendon_factor
-        factors = [
-            np.broadcast_to(factor if load.factor is None else load.factor, 2) / factor
-            for load in model.case.loads
-        ]
-        if np.all(np.equal(factors, 1)):
-            return cls(factor, solved.loadings, (), (), factor * solved.loadings[-1].total_load)
+        model, factor, last = solved.model, design.tendon_factor, solved.loadings[-1]
+        given = {
+            action: load.factor
+            for action, load in zip(model.loads.loads, model.case.loads, strict=True)
+        }
+        given |= dict.fromkeys(model.loads.weight, design.weight_factors)
+        ranges = {
+            action: np.broadcast_to(each, 2) / factor
+            for action, each in given.items()
+            if each is not None
+        }
+        if all(np.all(each == 1) for each in ranges.values()):
+            none = ((),) * len(solved.loadings)
+            return cls(factor, solved.loadings, none, (), factor * last.total_load, False)
 
-        def loading(like: Loading, forces: Floats) -> Loading:
+        def loading(like: Loading, actions: Actions) -> Loading:
             try:
-                return Loading(
-                    model, like.anchors, solved.solver.solve(model.loads.balanced(forces))
-                )
+                return Loading.solved(model, solved.solver, like.anchors, actions)
             except UnrestrainedError as error:
                 cause = f"with these factors the loads no longer balance: {error}"
                 raise refuse(("loads",), cause, "Add a support, or use far_end: beam.") from None
 
-        def applied(stage: Loading, side: int) -> Floats:
-            changes = ((f[side] - 1) * model.loads.of_load(i) for i, f in enumerate(factors))
-            return sum(changes, model.loads.applied_forces(stage.anchors))
+        def factored(side: int) -> tuple[Loading, ...]:
+            return tuple(
+                loading(stage, {a: ranges[a][side] if a in ranges else 1.0 for a in stage.actions})
+                for stage in solved.loadings
+            )
 
-        last = solved.loadings[-1]
-        extras = tuple(
-            loading(last, (most - least) * model.loads.of_load(index))
-            for index, (least, most) in enumerate(factors)
+        added = {
+            a: loading(last, {a: most - least})
+            for a, (least, most) in ranges.items()
             if most > least
+        }
+        extras = tuple(
+            tuple(added[a] for a in stage.actions if a in added) for stage in solved.loadings
         )
+        stages, heaviest = factored(0), factored(1) if added else ()
         return cls(
-            factor,
-            tuple(loading(stage, applied(stage, 0)) for stage in solved.loadings),
-            extras,
-            tuple(loading(stage, applied(stage, 1)) for stage in solved.loadings if extras),
-            factor * float(length(applied(last, 1)).sum()),
+            factor, stages, extras, heaviest, factor * (heaviest or stages)[-1].total_load, True
         )
 
 

@@ -1,7 +1,8 @@
 """The force that bars must carry across each section, by Nielsen's rule (EN 1992-1-1, Annex F)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, fields
-from itertools import product
+from itertools import compress, product
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from fem.lines import Pieces, cut
 _BINS_TO_A_DEPTH = 150
 _MOST_BINS = 20_000
 _SAMPLES = 6  # on each element that a section crosses
+_MIDDLES = (np.arange(_SAMPLES) + 0.5) / _SAMPLES
 _MOST_ENUMERATED = 5  # loads with two factors
 
 
@@ -36,7 +38,7 @@ class Demand:
     edges: Floats
     levels: Floats
     force: Floats  # (section, bin), factored
-    thickness: Floats  # (section, bin); 0 where there is no concrete
+    thickness: Floats  # (section, bin): gross, and 0 where there is no concrete
 
     @property
     def centres(self) -> Floats:
@@ -62,11 +64,16 @@ def demand_on(combinations: Combinations, axis: int, levels: Floats) -> Demand:
     start, end = extent(member, 1 - axis)
     count = np.clip(round(_BINS_TO_A_DEPTH * (end - start) / member.depth), 50, _MOST_BINS)
     edges = np.linspace(0, end - start, count + 1)
-    thickness = domain.body.thickness[pieces.element, None]
+    ends = domain.body.thickness_at(pieces.element, pieces.points(lines[:, 0], lines[:, 1]))
+    thickness = ends @ side_shape(_MIDDLES, 1).T
     stress = combinations.factor * _envelope(combinations, pieces, axis)
     force, area, solid = (
         _binned(pieces, np.broadcast_to(values, stress.shape), len(levels), edges)
-        for values in (stress * thickness, thickness, np.ones(1))
+        for values in (
+            stress * thickness,
+            thickness + first.model.ducts[pieces.element, None],
+            np.ones(1),
+        )
     )
     mean = np.divide(area, solid, out=np.zeros_like(area), where=solid > 1e-3 * edges[1])
     return Demand(axis, start + edges, levels, force, mean)
@@ -74,29 +81,31 @@ def demand_on(combinations: Combinations, axis: int, levels: Floats) -> Demand:
 
 def _envelope(combinations: Combinations, pieces: Pieces, axis: int) -> Floats:
     """(piece, sample), at the middles of equal parts of each piece."""
-    shape = side_shape((np.arange(_SAMPLES) + 0.5) / _SAMPLES, 2)
+    shape = side_shape(_MIDDLES, 2)
 
     def sampled(loading: Loading) -> Floats:
         """(3, piece, sample): along the bars, across them, and the shear."""
         stress = loading.field.stress_on(pieces.cell_points).reshape(-1, 3, 3)
         return np.asarray(stress.transpose(2, 0, 1)[[axis, 1 - axis, 2]] @ shape.T)
 
-    extras = [sampled(each) for each in combinations.extras]
+    extras = {each: sampled(each) for each in combinations.extras[-1]}
     worst = np.zeros((len(pieces.line), _SAMPLES))
+    for stage, own in zip(map(sampled, combinations.stages), combinations.extras, strict=True):
+        for added in _choices([extras[each] for each in own]):
+            np.maximum(worst, nielsen(*(stage + added)), out=worst)
+    return worst
+
+
+def _choices(extras: list[Floats]) -> Iterator[Floats]:
+    """The sum of each choice among these stresses; for many, two that bound them all."""
     if len(extras) > _MOST_ENUMERATED:
         # The rule rises with both normal stresses and with |shear|, so their extremes bound it.
         most = np.sum([each.clip(0) for each in extras], axis=0)
-        least_shear = np.sum([each[2].clip(max=0) for each in extras], axis=0)
-        choices = [most, np.stack([most[0], most[1], least_shear])]
-    else:
-        choices = [
-            sum((each for each, on in zip(extras, chosen, strict=True) if on), np.zeros((3, 1, 1)))
-            for chosen in product((False, True), repeat=len(extras))
-        ]
-    for stage in map(sampled, combinations.stages):
-        for added in choices:
-            np.maximum(worst, nielsen(*(stage + added)), out=worst)
-    return worst
+        yield most
+        yield np.stack([most[0], most[1], np.sum([each[2].clip(max=0) for each in extras], axis=0)])
+        return
+    for chosen in product((False, True), repeat=len(extras)):
+        yield sum(compress(extras, chosen), np.zeros((3, 1, 1)))
 
 
 def _binned(pieces: Pieces, values: Floats, count: int, edges: Floats) -> Floats:

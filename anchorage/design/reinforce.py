@@ -71,7 +71,13 @@ def reinforce(
 def _steel_share(model: Model, design: Design, results: Results) -> float:
     """A method's rule for the concrete's share is for a plain block under its anchors alone."""
     plain = model.member.is_rectangle and not (
-        len(model.body.steps) or model.case.loads or model.case.supports
+        len(model.body.steps)
+        or model.body.taper is not None
+        or model.loads.weight
+        or model.case.strands
+        or any(a.curve for a in model.case.anchors)
+        or model.case.loads
+        or model.case.supports
     )
     if design.code.steel_share is None or not plain:
         return 1.0

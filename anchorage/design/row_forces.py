@@ -78,7 +78,7 @@ def _design_tensions(combinations: Combinations, results: Results) -> dict[str, 
     Each entry has its `source`, and the place of its `loading` among the stages and the heaviest.
     """
     loadings, factor = (*combinations.stages, *combinations.heaviest), combinations.factor
-    own = any(load.factor not in (None, factor) for load in loadings[0].model.case.loads)
+    own = combinations.own_factors
     worst = envelope(list(map(measure_stage, loadings))) if own else worst_tensions(results)
 
     def sourced(entry: dict[str, Any]) -> dict[str, Any]:
@@ -109,15 +109,20 @@ def _from_fe(role: str, subject: str, entry: dict[str, Any], **place: Any) -> Ro
 
 def _spalling(loading: Loading, entry: dict[str, Any]) -> RowForce:
     member, anchors = loading.member, loading.model.case.anchors
-    reach, faces = _SPALLING_ZONE * member.depth, [face.x for face in member.faces]
+    reach, faces = (
+        _SPALLING_ZONE * member.depth,
+        [float(face.points((face.bottom + face.top) / 2)[0]) for face in member.faces],
+    )
     crossings = []
-    for face in member.faces:
-        levels = np.linspace(face.bottom, face.top, _SECTIONS + 2)[1:-1].tolist()
-        worst = entry["y"] is not None and face.bottom < entry["y"] < face.top
-        if worst or any(member.face_of(anchor) == face for anchor in anchors):
-            crossings += [
-                Crossing(1, y, face.x, face.x + reach) for y in levels + [entry["y"]] * worst
+    for face in (face for face in member.faces if face.along[1] > 0.7):  # bars along y follow it
+        points = face.points(np.linspace(face.bottom, face.top, _SECTIONS + 2))
+        worst = entry["y"] is not None and points[0, 1] < entry["y"] < points[-1, 1]
+        if worst or member.pretensioned or any(member.face_of(a) == face for a in anchors):
+            places = [
+                *points[1:-1].tolist(),
+                *([face.point_at(entry["y"]).tolist()] if worst else []),
             ]
+            crossings += [Crossing(1, y, x, x + reach) for x, y in places]
     end = min(max(faces) + reach, member.right)
     return _from_fe(
         "spalling", "face", entry, x_from=min(faces), x_to=end, crossings=tuple(crossings)

@@ -66,7 +66,7 @@ class Designer:
         if row.role.endswith("bursting") and code.steel_share and row.peak_stress is not None:
             strengths = self.design.strengths(self.model.case.units)
             return code.steel_share(row.force, row.peak_stress, strengths)
-        if row.role == "spalling" and code.least_spalling:
+        if row.role == "spalling" and code.least_spalling and self.model.case.anchors:
             least, rule = code.least_spalling(member.plates(self.model.case.anchors), member.depth)
             force = max(row.force, least)
             return force, f"At least {rule} = {self._force(least)}, so T = {self._force(force)}"

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from anchorage.model import Model
-from anchorage.model.member import Member, plate_ends
+from anchorage.model.bands import bond_of
+from anchorage.model.member import Member
 from fem.arrays import Floats
 
 _MOST_FEATURES = 120
@@ -43,7 +44,16 @@ def telling_levels(model: Model, axis: int, count: int) -> Floats:
     corners = shapely.get_coordinates(
         [outline, shapely.line_merge(steps).simplify(member.depth / 100)]
     )
-    points = np.vstack([corners, member.marks(model.case), *map(plate_ends, anchors)])
+    points = np.vstack([corners, member.marks(model.case), *map(member.plate_ends, anchors)])
+    points = np.vstack(
+        [
+            points,
+            *(
+                shapely.get_coordinates(bond_of(each, model.case, member).band)
+                for each in model.case.strands
+            ),
+        ]
+    )
     features = within(member, axis, points[:, axis])
     features = features[:: len(features) // _MOST_FEATURES + 1]
     beside = (features[:, None] + np.array([-3, 3]) * member.tolerance).ravel()

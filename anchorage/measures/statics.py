@@ -13,11 +13,15 @@ def by_statics(loading: Loading, start: Floats, end: Floats) -> Floats | None:
     if (parting := Parting.of(loading.member, start, end)) is None:
         return None
     total = np.zeros(3)
-    shares = [load.resultant_left_of(parting) for load in loading.acting_loads]
-    for share in (*shares, _reactions_left_of(loading, parting)):
+    shares = [
+        (multiple, part.resultant_left_of(parting))
+        for action, multiple in loading.balanced.items()
+        for part in action.parts
+    ]
+    for multiple, share in (*shares, (1, _reactions_left_of(loading, parting))):
         if share is None:
             return None
-        total += share
+        total += multiple * share
     force, moment = total[:2], total[2]
     return np.array([cross(parting.along, force), -parting.along @ force, moment]) + 0.0  # no -0
 

@@ -8,16 +8,11 @@ import numpy as np
 from anchorage.case import Anchor
 from anchorage.measures.section_search import Families, entry_points, search
 from anchorage.model.loading import Loading
-from anchorage.model.member import Member
 from anchorage.results import Bursting, EdgeTension, Spalling, TieBack
 from fem.arrays import Bools, Floats
-from fem.profiles import Profiles
+from fem.profiles import Profiles, path_points
 
 _SLIGHT_TENSION = 0.05  # of a line's force: too little to start the steel for
-
-
-def tendon_lines(member: Member, anchors: Sequence[Anchor]) -> Floats:
-    return np.array([member.line_of_action(anchor) for anchor in anchors]).reshape(-1, 2, 2)
 
 
 def _tension_begins(profiles: Profiles, distances: Floats) -> Floats:
@@ -33,8 +28,8 @@ def bursting(loading: Loading, anchors: Sequence[Anchor]) -> tuple[Bursting, ...
     """The tension across the line of action of each of `anchors`, which need not be real."""
     if not anchors:
         return ()
-    lines = tendon_lines(loading.member, anchors)
-    profiles = Profiles.across(loading.field, lines[:, 0], lines[:, 1])
+    paths = [loading.member.line_of_action(anchor) for anchor in anchors]
+    profiles = Profiles.along(loading.field, paths)
     spans = profiles.spans
     forces, moments = (profiles.total(part * spans.tensile) for part in (spans.force, spans.moment))
     peaks, peak_distances = profiles.peaks()
@@ -51,10 +46,8 @@ def bursting(loading: Loading, anchors: Sequence[Anchor]) -> tuple[Bursting, ...
             return Bursting(anchor=anchor.name)
         peak, peak_distance = profiles.smooth_peak(line, peaks[line], peak_distances[line])
         centroid = moments[line] / forces[line]
-        x_peak, x_zero, x_centroid, x_start = (
-            float(anchor.x + distance * anchor.direction[0])
-            for distance in (peak_distance, zero_distances[line], centroid, start_distances[line])
-        )
+        distances = np.array([peak_distance, zero_distances[line], centroid, start_distances[line]])
+        x_peak, x_zero, x_centroid, x_start = path_points(paths[line], distances)[:, 0].tolist()
         return Bursting(
             anchor=anchor.name,
             force=float(forces[line]),
@@ -71,13 +64,12 @@ def bursting(loading: Loading, anchors: Sequence[Anchor]) -> tuple[Bursting, ...
 
 def spalling(loading: Loading) -> tuple[Spalling, ...]:
     member = loading.member
-    stretches = member.stretches(loading.anchors) if loading.anchors else []
+    stretches = member.stretches(loading.anchors)
     if not stretches:
         return ()
-    x = np.array([stretch.x for stretch in stretches])
-    low, high = np.array([stretch.inner_limits for stretch in stretches]).T
-    reach = np.column_stack([member.zone_end - x, np.zeros_like(x)])
-    families = Families(np.column_stack([x, low]), np.column_stack([x, high]), reach)
+    ends = np.array([each.face.points(each.inner_limits) for each in stretches])
+    reach = np.array([member.reach_from(each.face) for each in stretches])
+    families = Families(ends[:, 0], ends[:, 1], reach)
     forces, peaks = search(loading.field, families, 33, loading.singularities)
     singular = loading.singularities.govern(peaks.start)
 

@@ -8,16 +8,15 @@ from anchorage.case import Case
 from anchorage.hand_methods.block import is_symmetric
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
-from anchorage.measures.tendon_exits import tendon_exit
-from anchorage.measures.tensions import tendon_lines
 from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.outlines import region_figure
 from anchorage.model.places import nearest_nodes, region_elements
+from anchorage.model.tendon_exits import tendon_exit
 from anchorage.presentation.numbers import number
 from fem.arrays import length
-from fem.lines import cut
 from fem.material import principal
+from fem.profiles import Profiles
 
 _MODULI = (1e8, 1.3e12)  # pascals: from soft plastics to diamond
 _LARGE_STRAIN = 0.01
@@ -55,7 +54,7 @@ def _unit_slips(loading: Loading) -> Iterator[str]:
     for anchor in loading.anchors:
         plate = model.places.plates[anchor.name]
         area = body.thickness[plate.elements] @ plate.weights.sum(axis=1)
-        strains[anchor.name] = abs(anchor.force) / area / body.modulus[plate.elements].min()
+        strains[anchor.name] = abs(anchor.total_force) / area / body.modulus[plate.elements].min()
     if strains and (strain := max(strains.values())) > _LARGE_STRAIN:
         name = brief(max(strains, key=strains.__getitem__))
         size = "is above E" if strain > 1 else f"means a strain of {strain:.1%}"
@@ -89,8 +88,8 @@ def _other_materials(loading: Loading) -> Iterator[str]:
     body = loading.field.domain.body
     if not loading.anchors or np.ptp(body.modulus) == 0:
         return
-    lines = tendon_lines(loading.member, loading.anchors)
-    pieces = cut(loading.field.domain.locator, lines[:, 0], lines[:, 1])
+    paths = [loading.member.line_of_action(anchor) for anchor in loading.anchors]
+    pieces = Profiles.along(loading.field, paths).pieces
     for line, anchor in enumerate(loading.anchors):
         if (
             len(moduli := body.modulus[pieces.element[pieces.line == line]])
@@ -114,7 +113,7 @@ def _stray_tendons(model: Model) -> Iterator[str]:
         yield (
             f"A tendon's straight line leaves the concrete: {'; '.join(exits[:_MOST_LISTED])}"
             f"{more}. If the tendon curves to stay inside, the force from that curve is not "
-            "modelled: give it as a load."
+            "modelled: give the anchor a `curve`."
         )
 
 

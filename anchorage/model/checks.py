@@ -1,80 +1,47 @@
 """Faults in how a case fits its member's shape, found before any meshing."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 import shapely
 
-from anchorage.case import Anchor, Case
-from anchorage.case.checks import NARROWEST_PLATE
-from anchorage.inputs.errors import InputError, Problem, brief
-from anchorage.model.member import Member, plate_ends
+from anchorage.case import Case
+from anchorage.case.anchors import MAX_ANCHORS
+from anchorage.inputs.errors import InputError, Problem
+from anchorage.model.member import Member
+from anchorage.model.rows import in_files_terms, typed_out
 from anchorage.model.shape_checks import place_problems, shape_problems
+from anchorage.model.tendon_checks import tendon_problems
 from fem.arrays import Floats
 from fem.locate import PROBE_SLACK, Locator
 
 MAX_SLENDERNESS = 1000
 
 
-def member_problems(case: Case) -> Iterator[Problem]:
-    if faults := list(shape_problems(case)):
+def member_problems(given: Case) -> Iterator[Problem]:
+    if faults := list(shape_problems(given)):
         yield from faults
         return
+    if sum(anchor.count for anchor in given.anchors) > MAX_ANCHORS:
+        return
     try:
+        case = typed_out(given)
         member = Member.of(case)
     except InputError as error:
         yield from error.problems
         return
+    of_tendons = (in_files_terms(given, each) for each in tendon_problems(case, member))
+    yield from {each.key: each for each in of_tendons}.values()
     slenderness = (member.right - member.left) / member.depth
     if not 1 / MAX_SLENDERNESS <= slenderness <= MAX_SLENDERNESS:
         cause = f"the member is {slenderness:.3g} depths long, beyond the limits of "
         cause += f"1/{MAX_SLENDERNESS} and {MAX_SLENDERNESS}"
         mend = "Check the units of every x." if member.long else "Check the units."
         yield Problem(("geometry", "length"), cause, mend)
-    yield from _plates(case, member)
     yield from _probes(case, member)
     yield from _own_bars(case, member)
     yield from place_problems(case, member)
     yield from _restraint(case, member)
-
-
-def _plates(case: Case, member: Member) -> Iterator[Problem]:
-    for index, anchor in enumerate(case.anchors):
-        if anchor.plate_width < NARROWEST_PLATE * member.depth:
-            cause = f"the plate is narrower than the limit of {NARROWEST_PLATE:g} of the depth"
-            yield Problem(("anchors", index, "width"), cause, "Check the units.")
-        elif member.is_embedded(anchor) and not _is_inside(anchor, member):
-            faces = [f"y from {f.bottom:g} to {f.top:g} at x = {f.x:g}" for f in member.faces[:4]]
-            cause = (
-                f"the plate (y from {anchor.bottom:g} to {anchor.top:g} at x = {anchor.x:g}) is "
-            )
-            cause += (
-                "off the face"
-                if anchor.x <= member.left + member.tolerance
-                else "neither on a face nor wholly inside the body"
-            )
-            mend = f"The face has {'; '.join(faces)}. " if faces else ""
-            yield Problem(
-                ("anchors", index),
-                cause,
-                mend + "Check the width, and y, which is the plate's centre.",
-            )
-    ordered = sorted(enumerate(case.anchors), key=lambda pair: (pair[1].x, pair[1].bottom))
-    for (one, lower), (other, upper) in pairwise(ordered):
-        if abs(upper.x - lower.x) <= member.tolerance < lower.top - upper.bottom:
-            cause = f"the plates of {brief(lower.name)} and {brief(upper.name)} overlap"
-            least = (lower.plate_width + upper.plate_width) / 2
-            mend = f"Set their centres (y) at least {least:g} apart."
-            yield Problem(("anchors", max(one, other)), cause, mend)
-
-
-def _is_inside(anchor: Anchor, member: Member) -> bool:
-    """Whether there is concrete on both sides of the whole plate."""
-    (x, bottom), (_, top) = plate_ends(anchor)
-    return member.covers(
-        shapely.box(x - 10 * member.tolerance, bottom, x + 10 * member.tolerance, top)
-    )
 
 
 def _probes(case: Case, member: Member) -> Iterator[Problem]:
@@ -125,9 +92,11 @@ def _restraint(case: Case, member: Member) -> Iterator[Problem]:
     if case.far_end == "free" and not case.supports:
         cause = "the model is unrestrained: nothing holds it"
         yield Problem(("far_end",), cause, "Add supports, or use far_end: beam, roller or fixed.")
-    sideways = sum(anchor.force * anchor.direction[1] for anchor in case.anchors)
+    sideways = sum(
+        a.total_force * a.path.frame(np.array([member.right]))[1][0, 1] for a in case.anchors
+    )
     pushed = abs(sideways) > 1e-7 * sum(abs(anchor.force) for anchor in case.anchors)
-    pushed = pushed and not (case.loads or case.supports)
+    pushed = pushed and not (case.loads or case.supports or case.strands)
     if case.sides == "periodic" and (pushed or case.far_end == "fixed"):
         blame = "the anchors' net force along y" if pushed else "a fixed far end"
         cause = f"periodic sides carry no net force, which {blame} would put on them"

@@ -8,7 +8,8 @@ import shapely
 
 from anchorage.case import Case
 from anchorage.inputs.errors import InputError, Key, Problem
-from anchorage.model.member import TOUCHING, Member, outline_figure
+from anchorage.model.extent import outline_figure
+from anchorage.model.member import TOUCHING, Member
 from anchorage.model.outlines import hole_figure, region_figure, vertices
 from anchorage.model.places import find_group
 
@@ -89,7 +90,9 @@ def _holes(case: Case) -> Iterator[Problem]:
 def place_problems(case: Case, member: Member) -> Iterator[Problem]:
     for index, region in enumerate(case.geometry.regions):
         key: Key = ("geometry", "regions", index)
-        if region.group is not None:
+        if isinstance(region.thickness, tuple) and member.long and region.x and region.x[1] is None:
+            yield Problem((*key, "x"), "a taper in a long member needs an end", "Give its x.")
+        elif region.group is not None:
             yield from _unknown_group(member, region.group, (*key, "group"))
         elif (
             region_figure(region, member.body).intersection(member.body).area <= member.tolerance**2
@@ -116,9 +119,21 @@ def place_problems(case: Case, member: Member) -> Iterator[Problem]:
                         f"the point ({at[0]:g}, {at[1]:g}) is outside the body",
                         "Check x and y.",
                     )
+            elif (line := shapely.LineString(member.placed(at))).length < 10 * member.tolerance:
+                yield Problem(key, "the segment has no length", "Give its two ends, or one point.")
             elif (
-                line := shapely.LineString(member.placed(at))
-            ).length < 10 * member.tolerance or not shapely.covers(edge, line):
+                name == "loads"
+                and not member.covers(line.difference(edge))
+                and not shapely.covers(edge, line)
+            ):
+                yield Problem(
+                    key,
+                    "the segment does not lie along the boundary or inside the body",
+                    "Check its ends.",
+                )
+            elif not shapely.covers(edge, line) and (
+                name == "supports" or case.loads[index].pressure is not None
+            ):
                 mend = "Give the two ends of one straight piece of the boundary."
                 yield Problem(key, "the segment does not lie along the boundary", mend)
     for key, size in (

@@ -30,7 +30,7 @@ def cross_ties(basis: Basis, rows: Sequence[Reinforcement]) -> Iterator[Mark]:
         pitch = 2 * detailing.step / detailing.parts
         spare = row.x_to - first - spacing * (layers - 1)
         x = pitch * math.ceil((first + max(spare, 0) / 2) / pitch) + spacing * np.arange(layers)
-        wanted = shapely.points(np.column_stack(anchor.point_at(x)))
+        wanted = shapely.points(anchor.path.frame(x)[0])
         points = np.unique(
             shapely.get_coordinates(shapely.shortest_line(inner, wanted))[::2], axis=0
         )
