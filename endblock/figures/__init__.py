@@ -34,7 +34,7 @@ _KINDS = {
     **{name: _Kind(partial(draw_isobars, component=name), True) for name in ("f_x", "f_y", "f_xy")},
     "trajectories": _Kind(draw_trajectories, True),
     "tendons": _Kind(draw_tendons, False, needs="bursting"),
-    "surfaces": _Kind(draw_surfaces, False, needs="bursting"),
+    "surfaces": _Kind(draw_surfaces, False, needs="spalling"),
     "comparison": _Kind(draw_comparison, False, needs="classical"),
     "methods": _Kind(draw_forces, False, needs="classical"),
     "reinforcement": _Kind(draw_schedule, True, needs="coverage"),

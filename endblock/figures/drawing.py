@@ -1,13 +1,15 @@
 """The member to scale, with its anchors: the ground of every map."""
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
-from matplotlib.patches import Rectangle
+from matplotlib.patches import Polygon
 
 from anchorage.analysis import Analysis
 from anchorage.case import Case
 from anchorage.model import Model
+from anchorage.model.bands import bond_of
 from anchorage.model.loading import Loading
 from endblock.figures.loads_and_supports import draw_loads_and_supports, shade_regions
 from endblock.figures.style import FAINT, INK, WIDTH, plain
@@ -65,17 +67,23 @@ def draw_member(ax: Axes, loading: Loading, title: str, end: float | None = None
 def _draw_anchors(ax: Axes, loading: Loading) -> None:
     member, anchors = loading.member, loading.model.case.anchors
     plate, arrow = 0.018 * member.depth, 0.16 * member.depth
+    for strands in loading.model.case.strands:
+        band = shapely.get_coordinates(bond_of(strands, loading.model.case, member).band)
+        ax.add_patch(Polygon(band, fill=False, hatch="////", color=INK, linewidth=0.4, zorder=4))
     for anchor in anchors:
         stressed = anchor in loading.anchors
         colour = INK if stressed else FAINT
-        corner = (anchor.x - plate, anchor.bottom)
+        ends = member.plate_ends(anchor)
+        back = plate * (ends[1] - ends[0])[::-1] * [-1, 1] / anchor.plate_width
         ax.add_patch(
-            Rectangle(corner, plate, anchor.plate_width, color=colour, linewidth=0, zorder=5)
+            Polygon(np.vstack([ends, ends[::-1] + back]), color=colour, linewidth=0, zorder=5)
         )
         if not stressed or len(anchors) > 3 * _MOST_NAMED:
             continue
-        ax.plot(*member.line_of_action(anchor).T, "-.", color=INK, linewidth=0.4, zorder=4)
-        head = np.array([anchor.x - plate, anchor.y])
+        whole = anchor.path.frame(anchor.path.stations(anchor.x, member.right, 1))[0]
+        line = whole if anchor.curve or anchor.duct else member.line_of_action(anchor)
+        ax.plot(*line.T, "-.", color=INK, linewidth=0.4, zorder=4)
+        head = ends.mean(axis=0) + back
         tail = head - arrow * np.array(anchor.direction)
         style = {"arrowstyle": "-|>" if anchor.force >= 0 else "<|-", "color": INK, "shrinkB": 0}
         ax.annotate("", tuple(head), tuple(tail), arrowprops=style, annotation_clip=False, zorder=5)

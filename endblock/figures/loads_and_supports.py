@@ -18,12 +18,14 @@ _MOST_IN_LEGEND = 8
 
 def shade_regions(ax: Axes, model: Model, *, plain_too: bool = False) -> None:
     """One tint for each thickness and material, where there are several or with `plain_too`."""
-    body, mesh, units = model.body, model.mesh, model.case.units
-    if not (plain_too or len(body.steps)):
+    body, mesh, units = model.gross, model.mesh, model.case.units
+    if not (plain_too or len(body.steps) or body.taper is not None):
         return
-    kinds, kind = np.unique(
-        np.column_stack([body.thickness, body.modulus]), axis=0, return_inverse=True
-    )
+    # A taper is one kind: the same slope, and the same thickness where that would meet the origin.
+    taper = np.zeros_like(mesh.centres) if body.taper is None else body.taper
+    at_origin = body.thickness - np.sum(taper * mesh.centres, axis=1)
+    laws = np.column_stack([np.round(at_origin / body.thickness.max(), 6), taper, body.modulus])
+    kinds, kind = np.unique(laws, axis=0, return_inverse=True)
     colours = np.resize(SERIES, len(kinds))
     for index, colour in enumerate(colours):
         # The sides round one kind, in any order, bound it as a polygon.
@@ -40,13 +42,13 @@ def shade_regions(ax: Axes, model: Model, *, plain_too: bool = False) -> None:
             PathPatch(Path.make_compound_path(*rings), color=colour, alpha=0.18, linewidth=0)
         )
     handles = []
-    for (thickness, modulus), colour in zip(kinds[:_MOST_IN_LEGEND], colours, strict=False):
-        material = (
-            f"\nE = {modulus / units.stress_factor:g} {units.stress}" if np.ptp(kinds[:, 1]) else ""
-        )
-        handles.append(
-            Patch(color=colour, alpha=0.3, label=f"t = {thickness:g} {units.length}{material}")
-        )
+    for index, colour in enumerate(colours[:_MOST_IN_LEGEND]):
+        sides = np.flatnonzero(kind[mesh.sides.element] == index)
+        found = body.thickness_at(mesh.sides.element[sides], mesh.nodes[mesh.sides.nodes[sides]])
+        thickness = " to ".join(dict.fromkeys(f"{each:.4g}" for each in (found.min(), found.max())))
+        material = f"\nE = {kinds[index, -1] / units.stress_factor:g} {units.stress}"
+        text = f"t = {thickness} {units.length}{material if np.ptp(kinds[:, -1]) else ''}"
+        handles.append(Patch(color=colour, alpha=0.3, label=text))
     ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
 
 

@@ -25,7 +25,7 @@ def draw_overview(ax: Axes, analysis: Analysis) -> None:
             x, y = anchor.point_at(bursting.x_centroid)
             arrow = {"arrowstyle": "<|-|>", "color": TENSION, "shrinkA": 0, "shrinkB": 0}
             ax.annotate("", (x, y + half), (x, y - half), arrowprops=arrow, zorder=6)
-            text = f"P = {abs(anchor.force):g}, T = {number(bursting.force)} {unit}"
+            text = f"P = {abs(anchor.total_force):g}, T = {number(bursting.force)} {unit}"
             ax.annotate(text, (x, y), (6, 3), textcoords="offset points", color=TENSION, fontsize=8)
     for key, worst in results.governing.items():
         if worst.force > 0.01 * loading.total_load:

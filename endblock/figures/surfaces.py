@@ -28,7 +28,9 @@ def draw_surfaces(ax: Axes, analysis: Analysis) -> None:
         ax.fill_between(place, samples.tension.clip(0), color=colour, alpha=0.18, linewidth=0)
         named.add(name)
     for anchor in loading.anchors:
-        ax.plot([anchor.bottom, anchor.top], [0, 0], color=INK, linewidth=4, solid_capstyle="butt")
+        ax.plot(
+            member.plate_ends(anchor)[:, 1], [0, 0], color=INK, linewidth=4, solid_capstyle="butt"
+        )
     reach = min(member.depth, member.zone_end - member.left)
     for corner in (member.bottom, member.top):
         ax.axvline(corner, color=FAINT, linewidth=0.6, linestyle=":")

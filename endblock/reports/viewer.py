@@ -56,6 +56,8 @@ def viewer_data(analysis: Analysis) -> dict[str, Any]:
             shapely.get_coordinates(line.simplify(1e-4 * member.depth)).tolist()
             for line in shapely.get_parts(inner)
         ],
-        "plates": [[[a.x, a.bottom, a.top] for a in each.anchors] for each in analysis.loadings],
+        "plates": [
+            [member.plate_ends(a).tolist() for a in each.anchors] for each in analysis.loadings
+        ],
         "units": results.units,
     }

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from anchorage.case import Case
+from anchorage.case.anchors import plate_names
 from anchorage.hand_methods import METHODS
 from anchorage.presentation.charts import Chart, Panel, Series
 from endblock.figures.charts import draw_chart
@@ -63,7 +64,7 @@ def _charts(case: Case, grid: Grid, rows: Rows) -> Iterator[tuple[str, Chart]]:
     charts = {"edge-tension": Chart(case.name, edges)}
     if case.anchors:
         swept = next((key[1] for key in grid.keys.values() if key[0] == "anchors"), 0)
-        anchor = case.anchors[int(swept)].name
+        anchor = plate_names(case.anchors[int(swept)])[0]
         charts["bursting"] = Chart(
             case.name, [panel(f"Bursting of {anchor}:", f"bursting.{anchor}", k) for k in _AXES]
         )

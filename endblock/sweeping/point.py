@@ -30,7 +30,7 @@ def run_point(case: dict[str, Any]) -> dict[str, Any]:
 def _columns(analysis: Analysis) -> Iterator[tuple[str, Any]]:
     """Bursting is over its own anchor's force P, and the rest over all the load; p = P / (d t)."""
     results, loading = analysis.results, analysis.loading
-    depth, forces = loading.member.depth, {a.name: abs(a.force) for a in loading.anchors}
+    depth, forces = loading.member.depth, {a.name: abs(a.total_force) for a in loading.anchors}
 
     def tension(prefix: str, entry: dict[str, Any], load: float) -> Iterator[tuple[str, Any]]:
         mean = loading.mean_stress * load / loading.total_load if load else 0

@@ -104,7 +104,7 @@
     context.strokeStyle = "#1c2530";
     stroke(data.outlines, 2);
     stroke(data.steps, 1);
-    stroke(data.plates[stage.value].map(([x, low, high]) => [[x - 7 / zoom, low], [x - 7 / zoom, high]]), 14);
+    stroke(data.plates[stage.value].map((ends) => ends.map(([x, y]) => [x - 7 / zoom, y])), 14);
     drawScale(which);
   }
 
