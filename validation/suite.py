@@ -19,6 +19,7 @@ from validation.open_question import open_question
 from validation.outcome import Outcome, verify
 from validation.row import row
 from validation.shapes import shapes
+from validation.tendons import tendons
 from validation.timoshenko import timoshenko
 
 TOPICS: dict[str, Callable[[], Outcome]] = {
@@ -29,6 +30,7 @@ TOPICS: dict[str, Callable[[], Outcome]] = {
     "Missouri slabs: strains": missouri.missouri,
     "Missouri slabs: failure loads": failures,
     "Curved edges, holes and rigid plates": shapes,
+    "Real tendons and girders": tendons,
     "Beams and cracked sections": beams,
     "The elements": elements,
     "The error estimates": error_estimates,

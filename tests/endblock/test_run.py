@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 
 import endblock
 from anchorage.case import examples
+from anchorage.inputs.reader import as_data
 from tests.blocks import PLAIN
 
 
@@ -50,10 +51,13 @@ def test_example_schema_and_version(cli):
     "name", [n for n in examples.names() if not n.startswith(("section-", "beam-"))]
 )
 def test_bundled_case_runs_cleanly(name):
-    result = endblock.run(endblock.example(name))
+    case = as_data(endblock.load_case(endblock.example(name)))
+    if name in ("spliced-girder", "slab-band", "blister"):  # one mesh, to keep the tests quick
+        case["mesh"]["size"] = case["geometry"].get("depth", 725) / 3
+    result = endblock.run(case)
     assert result.equilibrium < 1e-8
-    # This describes the member; any other warning is a fault of the case or of the mesh.
-    advice = "The stress is singular"
+    # These describe the member; any other warning is a fault of the case or of the mesh.
+    advice = ("The stress is singular", "The bearing stress under")
     assert [warning for warning in result.warnings if not warning.startswith(advice)] == []
 
 

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 import endblock
-from anchorage.measures.tendon_exits import tendon_exit
 from anchorage.model.member import Member
+from anchorage.model.tendon_exits import tendon_exit
 from tests.blocks import block
 
 SLOPE = np.tan(np.radians(10))
