@@ -21,6 +21,7 @@ from classical.bursting import (
 from classical.guyon import guyon_table, partition, successive_resultants, symmetric_prism
 from classical.loading import Plate, Stress
 from classical.magnel import deep_beam, magnel, section_forces
+from classical.pretensioned import aashto_splitting, gergely_sozen, splitting_moment
 from classical.radial import corner_load, line_load, near_corner_load, spread_load, wedge_load
 from classical.row import bleich_dischinger
 from classical.section import cracked_section, uncracked_section
@@ -37,13 +38,13 @@ from classical.steel import guyon_steel_force, steel_area
 from classical.strip import exact_strip
 
 __all__ = [
-    "Plate", "Stress", "aashto", "aashto_position", "aashto_spalling", "bleich_dischinger",
-    "continuous_beam", "corner_load", "cracked_section",
-    "deep_beam", "dischinger_spalling", "eurocode2", "exact_strip", "guyon_formula",
-    "guyon_spalling", "guyon_steel_force",
+    "Plate", "Stress", "aashto", "aashto_position", "aashto_spalling", "aashto_splitting",
+    "bleich_dischinger", "continuous_beam", "corner_load", "cracked_section",
+    "deep_beam", "dischinger_spalling", "eurocode2", "exact_strip", "gergely_sozen",
+    "guyon_formula", "guyon_spalling", "guyon_steel_force",
     "guyon_table", "guyon_two_loads", "is1343", "jtg3362", "jtg3362_edge_tension",
     "jtg3362_splitting", "leonhardt", "line_load", "magnel", "morsch", "near_corner_load",
-    "partition", "section_forces", "som_ghosh", "spread_load", "steel_area",
+    "partition", "section_forces", "som_ghosh", "splitting_moment", "spread_load", "steel_area",
     "successive_resultants",
     "symmetric_prism", "uncracked_section", "wedge_load", "zielinski_rowe", "zielinski_rowe_peak",
 ]  # fmt: skip
