@@ -4,7 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from anchorage.comparison.assumptions import ASSUMED
 from anchorage.comparison.block import block_of
+from anchorage.comparison.strands import OF_STRANDS, strand_entries
 from anchorage.comparison.within_prism import WITHIN_PRISM, within_prisms
 from anchorage.hand_methods import METHODS, Method
 from anchorage.hand_methods.block import Estimate
@@ -13,7 +15,7 @@ from anchorage.model.loading import Loading
 from anchorage.results import Classical, Measures, Tension
 from classical.resultants import Curve
 
-__all__ = ["WITHIN_PRISM", "Comparison", "compare"]
+__all__ = ["ASSUMED", "OF_STRANDS", "WITHIN_PRISM", "Comparison", "compare"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,9 +25,9 @@ class Comparison:
 
 
 def compare(loading: Loading, measures: Measures) -> Comparison:
-    anchors = loading.anchors
+    anchors, of_strands = loading.anchors, strand_entries(loading.model, measures)
     if not anchors:
-        return Comparison((), {})
+        return Comparison(of_strands, {})
     block = block_of(loading.model)
     estimates = [(method, estimate) for method in METHODS for estimate in method.estimates(block)]
     resultants = {
@@ -59,14 +61,15 @@ def compare(loading: Loading, measures: Measures) -> Comparison:
 
     def entry(method: Method, estimate: Estimate) -> Classical:
         objection, fe = method.objection(block, estimate), finite_elements(method, estimate)
+        notes = [estimate.note or method.note, block.assumption]
         if estimate.prism_depth and not objection and (own := in_prisms.get(estimate.anchors)):
-            note = "; ".join(filter(None, [WITHIN_PRISM, estimate.note or method.note]))
-            estimate, fe = replace(estimate, note=note), own
+            notes, fe = [WITHIN_PRISM, *notes], own  # first, where its readers look for it
+        estimate = replace(estimate, note="; ".join(filter(None, notes)))
         return _entry(loading, method, estimate, objection, fe)
 
     entries = tuple(entry(method, estimate) for method, estimate in estimates)
     curves = {(m.id, anchors[e.anchors[0]].name): e.curve for m, e in estimates if e.curve}
-    return Comparison(entries, curves)
+    return Comparison(entries + of_strands, curves)
 
 
 def _entry(
@@ -92,7 +95,7 @@ def _entry(
         ratio_to_fe=_ratio(estimate.force, fe_force),
         peak_ratio_to_fe=_ratio(peak, fe_peak),
         applies=not objection,
-        note=objection or estimate.note or method.note,
+        note=objection or estimate.note,
     )
 
 

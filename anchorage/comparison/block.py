@@ -1,8 +1,12 @@
 """Reduce a model to the block that the hand methods work on."""
 
 from anchorage.case import Anchor
+from anchorage.comparison.assumptions import assumed, ducts, other_actions
+from anchorage.comparison.section import layers_of, not_one_block
 from anchorage.hand_methods.block import BareStretch, Block
 from anchorage.model import Model
+from classical.pretensioned import centroid_of
+from fem.mesh import Body
 
 
 def block_of(model: Model) -> Block:
@@ -12,7 +16,11 @@ def block_of(model: Model) -> Block:
     def place(anchor: Anchor | None) -> int | None:
         return places[anchor.name] if anchor else None
 
-    held = [model.mesh.nodes[each.nodes, 0].min() for each in model.places.supports]
+    thickness = min(map(model.thickness_at, case.anchors))
+    actions = other_actions(model) + ["strands"] * bool(case.strands)
+    shaped = bool(case.geometry.regions) and member.is_rectangle and not _is_uniform(model.gross)
+    centroid = centroid_of(layers_of(model)) - member.middle if shaped else 0.0
+    rectangle = f"as a rectangle {member.depth:g} by {thickness:g} {case.units.length}"
     return Block(
         plates=member.plates(case.anchors),
         stretches=[
@@ -23,17 +31,22 @@ def block_of(model: Model) -> Block:
         ],
         bottom=member.bottom,
         top=member.top,
-        thickness=model.thickness_at(case.anchors[0]),
+        thickness=thickness,
         length=None if member.long else member.right - member.left,
         length_unit=case.units.length,
         tolerance=member.tolerance,
         periodic=case.sides == "periodic",
+        centroid=centroid if abs(centroid) > member.tolerance else 0.0,
         fixed_end=case.far_end == "fixed",
         solid=member.is_rectangle,
-        uniform=not len(model.body.steps) and model.body.taper is None,
-        other_loads=bool(case.loads or case.strands or model.loads.weight)
-        or any(a.curve for a in case.anchors)
-        or any(x < member.right - member.tolerance for x in held),
+        uniform=_is_uniform(model.body),
+        not_one_block=not_one_block(model) if shaped else "",
+        assumption=assumed(rectangle * shaped, actions + ducts(model)),
+        other_loads=bool(actions),
         rigid_plates=any(anchor.plate == "rigid" for anchor in case.anchors),
         inner_plates=any(abs(a.x - member.left) > member.tolerance for a in case.anchors),
     )
+
+
+def _is_uniform(body: Body) -> bool:
+    return not len(body.steps) and body.taper is None

@@ -20,11 +20,16 @@ from anchorage.hand_methods.limits import (
     free_sides,
     long_member,
     normal_forces,
+    one_block,
+    one_section,
     own_normal_force,
     room_to_spread,
     solid_rectangle,
     uniform_plates,
 )
+
+# These solve one problem of elasticity. The rest are applied to any end block, as engineers do.
+_EXACT = ("exact_strip", "bleich_dischinger", "som_ghosh")
 
 
 @dataclass(frozen=True)
@@ -44,9 +49,8 @@ class Method:
 
     def objection(self, block: Block, estimate: Estimate) -> str:
         """Every reason why the estimate does not apply; empty if it does."""
-        limits = (
-            () if beyond_every_method(block) else (solid_rectangle, anchors_alone, *self.limits)
-        )
+        member = (one_section, anchors_alone) if self.id in _EXACT else (one_block,)
+        limits = () if beyond_every_method(block) else (solid_rectangle, *member, *self.limits)
         reasons = [*(limit(block, estimate) for limit in limits), estimate.objection]
         return "; ".join(dict.fromkeys(filter(None, reasons)))
 

@@ -59,10 +59,13 @@ class Block:
     length_unit: str
     tolerance: float
     periodic: bool
+    centroid: float  # of the whole section, from mid-depth
     # How the real member departs from this.
     fixed_end: bool
     solid: bool
     uniform: bool  # one thickness and one material
+    not_one_block: str  # why not even a hand method can take it as uniform
+    assumption: str  # what a hand method leaves out to do so
     other_loads: bool
     rigid_plates: bool
     inner_plates: bool  # embedded or recessed

@@ -140,8 +140,14 @@ def aashto(block: Block) -> Estimates:
 def jtg3362(block: Block) -> Estimates:
     for group in block.close_groups(2.0):
         load, estimate = block.load_of(group), block.along(group)
-        if load.width / 2 + abs(load.y) > block.depth / 2 + block.tolerance:
+        eccentricity = load.y - block.centroid
+        if load.width / 2 + abs(eccentricity) > block.depth / 2 + block.tolerance:
             yield replace(estimate, objection="the plates reach beyond their prism")
         else:
-            force = classical.jtg3362(load.force, load.width, block.depth, load.y, load.angle)
-            yield replace(estimate, force=force)
+            force = classical.jtg3362(load.force, load.width, block.depth, eccentricity, load.angle)
+            yield replace(estimate, force=force, note=centroid_note(block))
+
+
+def centroid_note(block: Block) -> str:
+    """JTG 3362's commentary takes a T or a box as its web, but for this."""
+    return "taken with e from the whole section's centroid" if block.centroid else ""

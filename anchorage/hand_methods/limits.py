@@ -7,19 +7,30 @@ from anchorage.hand_methods.block import Block, Estimate, is_symmetric
 
 Limit: TypeAlias = Callable[[Block, Estimate], str]
 
+NOT_PUSHING = "an anchor does not push"
+NOT_ON_THE_FACE = "it is for plates on the end face, not embedded or recessed ones"
+NOT_A_RECTANGLE = "it is for a solid rectangle, with no opening, notch or haunch"
+NOT_FREE = "it assumes free sides"
+
 
 def beyond_every_method(block: Block) -> str:
     """Why no method can even be evaluated."""
     if any(plate.force <= 0 for plate in block.plates):
-        return "an anchor does not push"
+        return NOT_PUSHING
     if block.inner_plates:
-        return "it is for plates on the end face, not embedded or recessed ones"
+        return NOT_ON_THE_FACE
     return ""
 
 
 def solid_rectangle(block: Block, _: Estimate) -> str:
-    if not block.solid:
-        return "it is for a solid rectangle, with no opening, notch or haunch"
+    return "" if block.solid else NOT_A_RECTANGLE
+
+
+def one_block(block: Block, _: Estimate) -> str:
+    return block.not_one_block
+
+
+def one_section(block: Block, _: Estimate) -> str:
     return "" if block.uniform else "it is for one thickness and one material"
 
 
@@ -32,7 +43,7 @@ def uniform_plates(block: Block, _: Estimate) -> str:
 
 
 def free_sides(block: Block, _: Estimate) -> str:
-    return "it assumes free sides" if block.periodic else ""
+    return NOT_FREE if block.periodic else ""
 
 
 def free_or_centred(block: Block, estimate: Estimate) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 
 import classical
 from anchorage.hand_methods.block import BareStretch, Block, Estimate
-from anchorage.hand_methods.bursting import Estimates
+from anchorage.hand_methods.bursting import Estimates, centroid_note
 from classical import Plate
 
 
@@ -115,13 +115,16 @@ def jtg3362_splitting(block: Block) -> Estimates:
 def jtg3362_edge_tension(block: Block) -> Estimates:
     everything = range(len(block.plates))
     load = block.load_of(everything)
-    edge = "top" if load.y <= 0 else "bottom"
-    force = classical.jtg3362_edge_tension(load.force, load.y, block.depth)
-    yield Estimate(
-        anchors=tuple(everything),
-        edge=edge,
+    eccentricity = load.y - block.centroid
+    edge = "top" if eccentricity <= 0 else "bottom"
+    estimate = Estimate(anchors=tuple(everything), edge=edge, y=getattr(block, edge))
+    if abs(eccentricity) > block.depth / 2:
+        yield replace(estimate, objection="the resultant is over h/2 from the centroid")
+        return
+    force = classical.jtg3362_edge_tension(load.force, eccentricity, block.depth)
+    yield replace(
+        estimate,
         force=force,
-        y=getattr(block, edge),
-        note=f"along the {edge} edge",
+        note="; ".join(filter(None, [f"along the {edge} edge", centroid_note(block)])),
         objection="" if force else "the resultant is inside the kern",
     )

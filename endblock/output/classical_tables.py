@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from anchorage.comparison import WITHIN_PRISM
+from anchorage.comparison import ASSUMED, OF_STRANDS, WITHIN_PRISM
 from anchorage.presentation.numbers import number
 from anchorage.results import Classical, Measures, Results
 from endblock.output.tables import Table
@@ -18,7 +18,8 @@ def governing_anchor(measures: Measures) -> str:
 def subject(entry: Classical) -> str:
     """What a classical entry is about."""
     names = [label(name) for name in entry.anchors]
-    listed = "+".join(names) if len(names) <= 3 else f"{len(names)} anchors"
+    kind = "tendons" if entry.method == "gergely_sozen" or OF_STRANDS in entry.note else "anchors"
+    listed = "+".join(names) if len(names) <= 3 else f"{len(names)} {kind}"
     return f"{entry.quantity.replace('_', ' ').capitalize()}, {listed}"
 
 
@@ -49,20 +50,33 @@ def classical(entries: Sequence[Classical], units: dict[str, str]) -> Table:
 
 def headline_entries(results: Results) -> list[Classical]:
     """Each method once: at the anchor with the most bursting, and where it finds the most else."""
-    if not results.bursting:
-        return []
-    name = governing_anchor(results)
-    chosen: dict[tuple[str, str], tuple[tuple[bool, bool, float], Classical]] = {}
+    name = governing_anchor(results) if results.bursting else None
+    plates = {entry.anchor for entry in results.bursting}
+    chosen: dict[tuple[str, str, bool], tuple[tuple[bool, bool, float], Classical]] = {}
     for entry in results.classical:
         # Where the line's tension is its group's, the group's entry is the one to show.
         alone = entry.anchors == (name,) and not entry.note.startswith(WITHIN_PRISM)
         if entry.quantity != "bursting" or name in entry.anchors:
             rank = (alone and entry.quantity == "bursting", entry.applies, entry.fe_force or 0)
-            key = (entry.quantity, entry.method)
+            # AASHTO has one rule for anchors and another for strands.
+            key = (entry.quantity, entry.method, plates.issuperset(entry.anchors))
             if key not in chosen or rank > chosen[key][0]:
                 chosen[key] = (rank, entry)
     order = list(dict.fromkeys(subject(entry) for _, entry in chosen.values()))
     return sorted((entry for _, entry in chosen.values()), key=lambda e: order.index(subject(e)))
+
+
+def assumptions(entries: Sequence[Classical]) -> list[str]:
+    """Each thing that the applying methods assume of the member, once."""
+    methods: dict[str, dict[str, None]] = {}
+    for entry in entries:
+        for part in entry.note.split("; "):
+            if entry.applies and part.startswith(ASSUMED):
+                methods.setdefault(part, {})[entry.method] = None
+    return [
+        f"{', '.join(names) if len(names) <= 2 else 'hand methods'}: {part}"
+        for part, names in methods.items()
+    ]
 
 
 def exclusions(entries: Sequence[Classical]) -> list[tuple[str, str]]:

@@ -49,8 +49,12 @@ def show_results(console: Console, results: Results) -> None:
         *tables.probes_cuts_and_reactions(results),
     ]
     shown.append(classical_tables.classical([entry for entry in headlines if entry.applies], units))
+    for table in shown:
+        if table.rows:
+            show_table(console, table)
+    if assumed := classical_tables.assumptions(headlines):
+        say(console, "\n  ".join(["\nAssumed for these ratios:", *assumed]), "dim")
     for table in (
-        *shown,
         steel_tables.reinforcement(results),
         steel_tables.plate_checks(results),
         steel_tables.schedule(results),

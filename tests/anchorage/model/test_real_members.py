@@ -40,7 +40,8 @@ def test_sections_against_scikit_fem(regions, marks, thickness):
         assert [probe.f_x, probe.f_y, probe.f_xy] == pytest.approx(
             expected, abs=0.005 * abs(expected).max()
         )
-    assert not any(entry.applies for entry in result.classical)
+    applying = {entry.method for entry in result.classical if entry.applies}
+    assert not applying & {"exact_strip", "bleich_dischinger", "som_ghosh"}
 
 
 def test_opening_against_ngsolve():
