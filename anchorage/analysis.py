@@ -11,7 +11,7 @@ from anchorage.design.coverage import Proof
 from anchorage.design.reinforce import reinforce
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
-from anchorage.measures.envelope import envelope
+from anchorage.measures.envelope import envelope, subset_envelope
 from anchorage.measures.warnings import modelling_warnings
 from anchorage.model.loading import Loading
 from anchorage.model.member import Member
@@ -67,10 +67,17 @@ def _analyse(given: Case) -> Analysis:
     final = solved.loadings[-1]
     with watch.timing("classical"):
         comparison = compare(final, solved.measures[-1])
+    order: tuple[str, ...] = ()
+    worst = None
+    if case.stages == "any":
+        places = solved.selection.order if solved.selection else (0,)
+        order = tuple(case.anchors[place].name for place in places)
+        worst = subset_envelope(solved.all_loadings, solved.all_measures)
+    additions = tuple((name,) for name in order) if case.stages == "any" else case.stages
     stages = tuple(
         Stage(**vars(measures), anchors=tuple(a.name for a in loading.anchors), added=added)
         for added, loading, measures in zip(
-            case.stages, solved.loadings, solved.measures, strict=False
+            additions, solved.loadings, solved.measures, strict=False
         )
     )
     results = Results(
@@ -83,11 +90,12 @@ def _analyse(given: Case) -> Analysis:
         convergence=steps,
         classical=comparison.entries,
         stages=stages,
-        envelope=envelope(stages),
+        order=order,
+        envelope=worst or envelope(stages),
         warnings=(
             *source_of(case).warnings,
             *modelling_warnings(final),
-            *accuracy_warnings(case, solved.measures),
+            *accuracy_warnings(case, solved.all_measures),
         ),
         timings=watch.seconds,
     )

@@ -281,6 +281,7 @@ class Results(Measures):
     convergence: tuple[MeshStep, ...] = ()
     classical: tuple[Classical, ...] = ()
     stages: tuple[Stage, ...] = ()
+    order: tuple[str, ...] = ()  # of stressing: the best, with `stages: any`
     envelope: dict[str, Any] = field(default_factory=dict)
     reinforcement: tuple[Reinforcement, ...] = ()
     schedule: tuple[Mark, ...] = ()

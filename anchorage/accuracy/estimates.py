@@ -56,7 +56,7 @@ def with_errors(loading: Loading, found: Measures, coarser: Sequence[Measures]) 
         ),
         cuts=tuple(
             _cut(each, power, loading.largest_load / 100)
-            for each, power in zip(together("cuts"), _cut_powers(loading), strict=True)
+            for each, power in zip(together("cuts"), _cut_powers(loading), strict=bool(found.cuts))
         ),
     )
 

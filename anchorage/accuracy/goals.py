@@ -70,7 +70,7 @@ def shortfalls(loading: Loading, measures: Measures) -> Iterator[Shortfall]:
                 excess,
                 allowance * _PROBE * size,
             )
-    for cut, found in zip(case.cuts, measures.cuts, strict=True):
+    for cut, found in zip(case.cuts, measures.cuts, strict=bool(measures.cuts)):
         goal = asked or allowance * _CUT
         if (excess := (found.error["force"] or 0) / goal) > 1:
             size = max(
@@ -93,8 +93,9 @@ def _tensions(
     loading: Loading, measures: Measures
 ) -> Iterator[tuple[Tension, Floats, _Counted, Floats]]:
     """Each result that has tension: its lines, what counts on them, and its peak's point."""
-    member = loading.member
-    for anchor, bursting in zip(loading.anchors, measures.bursting, strict=True):
+    member, named = loading.member, {anchor.name: anchor for anchor in loading.anchors}
+    for bursting in measures.bursting:
+        anchor = named[bursting.anchor]
         if bursting.x_peak is not None:
             yield (
                 bursting,
@@ -102,9 +103,9 @@ def _tensions(
                 _all_tension,
                 np.array(anchor.point_at(bursting.x_peak)),
             )
-    for stretch, spalling in zip(
-        member.stretches(loading.anchors), measures.spalling, strict=False
-    ):
+    measured = {spalling.between for spalling in measures.spalling}
+    stretches = [each for each in member.stretches(loading.anchors) if each.between in measured]
+    for stretch, spalling in zip(stretches, measures.spalling, strict=True):
         if spalling.y is not None:
             start, peak = (stretch.face.point_at(y) for y in (spalling.y, spalling.y_peak or 0))
             line = np.array([[start, start + member.reach_from(stretch.face)]])
@@ -113,10 +114,9 @@ def _tensions(
         if edge.x is not None:
             lines = member.from_edge(name, np.array([edge.x, edge.x_peak]))
             yield edge, lines[:1], Profiles.leading_spans, entry_points(loading.field, lines[1:])[0]
-    pulling = filter(member.pulls_behind, loading.anchors)
-    for anchor, tie in zip(pulling, measures.tie_back, strict=True):
+    for tie in measures.tie_back:
         if tie.x is not None:
-            runs = TieBackRuns.of(loading, anchor)
+            runs = TieBackRuns.of(loading, named[tie.anchor])
             yield tie, runs.lines, runs.counts, runs.peak()[1]
 
 

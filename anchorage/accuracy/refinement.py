@@ -7,6 +7,7 @@ import numpy as np
 from anchorage.accuracy.estimates import COARSENINGS, with_errors
 from anchorage.accuracy.goals import Shortfall, shortfalls
 from anchorage.case import Case
+from anchorage.measures.any_order import Selection
 from anchorage.measures.stages import Solved, solve_and_measure
 from anchorage.model import Model
 from anchorage.model.loading import Loading
@@ -35,29 +36,30 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
     with watch.timing("mesh"):
         mesher = Mesher.of(case, member)
 
-    def solve_on(sizing: Sizing) -> Solved:
+    def solve_on(sizing: Sizing, selection: Selection | None) -> Solved:
         with watch.timing("mesh"):
             model = Model.of(case, member, mesher.mesh(sizing))
-        return solve_and_measure(model, watch)
+        return solve_and_measure(model, watch, selection)
 
     sizing, (rounds, most_dofs) = (
         mesher.sizing,
         _ASKED_EFFORT if case.mesh.tolerance else _DEFAULT_EFFORT,
     )
+    selection = None
     while True:
+        solved = solve_on(sizing, selection)
+        selection = solved.selection
         # Only the measures of the coarser meshes are kept, and not their factors.
-        steps, coarser = zip(
-            *((s.step, s.measures) for s in (solve_on(sizing.scaled(k)) for k in COARSENINGS)),
-            strict=True,
-        )
-        solved = solve_on(sizing)
+        meshes = (solve_on(sizing.scaled(k), selection) for k in COARSENINGS)
+        steps, coarser = zip(*((each.step, each.all_measures) for each in meshes), strict=True)
         measures = tuple(
             with_errors(loading, found, others)
             for loading, found, *others in zip(
-                solved.loadings, solved.measures, *coarser, strict=True
+                solved.all_loadings, solved.all_measures, *coarser, strict=True
             )
         )
-        solved = replace(solved, measures=measures)
+        count = len(solved.critical)
+        solved = replace(solved, measures=measures[count:], critical_measures=measures[:count])
         with watch.timing("post"):
             sizes = _finer_sizes(solved, most_dofs) if rounds else None
         if sizes is None:
@@ -72,7 +74,7 @@ def _finer_sizes(solved: Solved, most_dofs: int) -> Floats | None:
         return None
     wanting = [
         (each, list(shortfalls(each, f)))
-        for each, f in zip(solved.loadings, solved.measures, strict=True)
+        for each, f in zip(solved.all_loadings, solved.all_measures, strict=True)
     ]
     worst = max((shortfall.excess for _, found in wanting for shortfall in found), default=0)
     if not worst:

@@ -2,12 +2,13 @@
 
 import os
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
     BeforeValidator,
     ConfigDict,
     Field,
+    TypeAdapter,
     ValidationInfo,
     field_validator,
     model_validator,
@@ -18,6 +19,7 @@ from anchorage.case.design import Design, OwnBars
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
 from anchorage.case.sweep_values import Values
+from anchorage.inputs.errors import brief
 from anchorage.inputs.fields import (
     Angle,
     InputFile,
@@ -96,6 +98,22 @@ class MeshSettings(Model):
         return self
 
 
+_AnyOrder = Annotated[str, one_of("any")]
+_StageList = Annotated[
+    tuple[Annotated[tuple[Text, ...], BeforeValidator(listed)], ...], Field(max_length=MAX_STAGES)
+]
+
+
+def _stages(value: Any) -> Any:
+    """Only the form that was meant is tried, so that a fault is told once."""
+    if not isinstance(value, str):
+        return TypeAdapter(_StageList).validate_python(value)
+    if value.strip().lower() != "any":
+        cause = f"expected a list or the word any, but found '{brief(value)}'"
+        raise FaultError(cause, "List the anchors that each stage adds, as [[A2], [A1, A3]].")
+    return "any"
+
+
 class Case(InputFile):
     """An end block or slab, its loads, and what to report.
 
@@ -126,8 +144,12 @@ class Case(InputFile):
     mesh: MeshSettings = Field(default_factory=MeshSettings)
     probes: tuple[Probe, ...] = Field(default=(), max_length=MAX_PROBES)
     cuts: tuple[Cut, ...] = Field(default=(), max_length=MAX_FEATURES)
-    stages: tuple[Annotated[tuple[Text, ...], BeforeValidator(listed)], ...] = Field(
-        default=(), max_length=MAX_STAGES, description="The anchors that each stage adds, by name."
+    stages: Annotated[
+        Literal["any"] | tuple[tuple[str, ...], ...],
+        BeforeValidator(_stages, json_schema_input_type=_AnyOrder | _StageList),
+    ] = Field(
+        default=(),
+        description="The anchors that each stage adds, by name; or `any` for every order.",
     )
 
     design: Design | None = None

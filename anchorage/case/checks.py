@@ -15,6 +15,7 @@ from anchorage.inputs.units import UNIT_WEIGHT, FaultError
 
 _HEAVIEST = 230e3  # N/m3: osmium
 MAX_LAYERS = 5000
+MAX_IN_ANY_ORDER = 10
 NARROWEST_PLATE = 1e-4  # of the member's size along it
 
 
@@ -75,7 +76,22 @@ def _rows(case: Case) -> Iterator[Problem]:
             yield Problem(("anchors", index, "name"), cause, "Give each its own name.")
 
 
+def _any_order(case: Case) -> Iterator[Problem]:
+    if not (count := sum(anchor.count for anchor in case.anchors)):
+        yield Problem(("stages",), "there is no anchor to stress", "Remove `stages`.")
+    elif count > MAX_IN_ANY_ORDER:
+        cause = f"`any` takes up to {MAX_IN_ANY_ORDER} plates, and the case has {count}"
+        yield Problem(("stages",), cause, "List the stages.")
+    for index, load in enumerate(case.loads):
+        if load.stage > 1:
+            cause = "with `stages: any` every load acts throughout"
+            yield Problem(("loads", index, "stage"), cause, "Remove it, or list the stages.")
+
+
 def _stages(case: Case) -> Iterator[Problem]:
+    if case.stages == "any":
+        yield from _any_order(case)
+        return
     for index, load in enumerate(case.loads):
         if load.stage > (count := len(case.stages) or 1):
             cause = f"there is no stage {load.stage}: the case has {count}"

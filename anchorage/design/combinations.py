@@ -4,7 +4,7 @@ Everything is kept over the tendons' factor, so that an anchor's force is as the
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,6 +13,8 @@ from anchorage.inputs.errors import brief, refuse
 from anchorage.measures.stages import Solved
 from anchorage.model.loading import Loading
 from anchorage.model.loads import Actions
+from anchorage.model.superposition import Superposition
+from fem.arrays import Floats
 from fem.solver import UnrestrainedError
 
 
@@ -26,9 +28,37 @@ class Combinations:
     heaviest: tuple[Loading, ...]  # the stages with every extra; none if there are no extras
     total_load: float  # of the last stage, at its most and factored
     own_factors: bool  # whether any load's differs from the tendons'
+    # With `stages: any`, every subset of the anchors is a stage too: at the least, and the most.
+    subsets: tuple[Superposition, ...] = ()
 
     @classmethod
     def of(cls, solved: Solved, design: Design) -> "Combinations":
+        found = cls._of_stages(solved, design)
+        if not solved.selection:
+            return found
+        tendons = set(solved.model.loads.anchors.values())
+        standing = (
+            {
+                action: multiple
+                for action, multiple in stage.actions.items()
+                if action not in tendons
+            }
+            for stage in (found.stages[0], *found.heaviest[:1])
+        )
+        subsets = tuple(Superposition.of(solved.model, solved.solver, each) for each in standing)
+        return replace(found, subsets=subsets)
+
+    def stresses_at(self, points: Floats) -> Iterator[Floats]:
+        """(point, 3) in each stage, with the loads at their least and at their most."""
+        located = self.stages[0].field.domain.locator.locate(points)
+        for loading in (*self.stages, *self.heaviest):
+            yield loading.field.stress_on(located)
+        for parts in self.subsets:
+            stress = parts.stress_on(located)
+            yield from (np.tensordot(each, stress, 1) for each in parts.multiples[1:])
+
+    @classmethod
+    def _of_stages(cls, solved: Solved, design: Design) -> "Combinations":
         model, factor, last = solved.model, design.tendon_factor, solved.loadings[-1]
         given = {
             action: load.factor

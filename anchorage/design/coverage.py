@@ -70,8 +70,8 @@ def _crossings(basis: Basis, demand: Demand, lines: Floats, area: Floats, mark: 
     lean = steps[:, 1 - axis] / steps[:, axis]
     section, bar = np.nonzero(capacity * (np.abs(lean) > 1e-6))
     against = np.zeros(len(bar), dtype=bool)
-    for loading in (*basis.combinations.stages, *basis.combinations.heaviest) if len(bar) else ():
-        stress = np.nan_to_num(loading.field.stress_at(points[section, bar]))
+    for found in basis.combinations.stresses_at(points[section, bar]) if len(bar) else ():
+        stress = np.nan_to_num(found)
         against |= -np.sign(lean[bar]) * stress[:, 2] > _SLIGHT_SHEAR * np.abs(principal(stress)[0])
     capacity[section[against], bar[against]] *= (1 - np.abs(lean[bar[against]])).clip(0)
     order = np.argsort(points[..., 1 - axis], axis=1, kind="stable")

@@ -9,7 +9,7 @@ import numpy as np
 from anchorage.design.combinations import Combinations
 from anchorage.measures.sections import extent, section_lines
 from anchorage.model.loading import Loading
-from fem.arrays import Floats
+from fem.arrays import Floats, chunks
 from fem.elements import side_shape
 from fem.lines import Pieces, cut
 
@@ -17,6 +17,7 @@ _BINS_TO_A_DEPTH = 150
 _MOST_BINS = 20_000
 _SAMPLES = 6  # on each element that a section crosses
 _MIDDLES = (np.arange(_SAMPLES) + 0.5) / _SAMPLES
+_POINTS_AT_ONCE = 4096
 _MOST_ENUMERATED = 5  # loads with two factors
 
 
@@ -93,6 +94,35 @@ def _envelope(combinations: Combinations, pieces: Pieces, axis: int) -> Floats:
     for stage, own in zip(map(sampled, combinations.stages), combinations.extras, strict=True):
         for added in _choices([extras[each] for each in own]):
             np.maximum(worst, nielsen(*(stage + added)), out=worst)
+    for parts in combinations.subsets[:1]:
+        standing, *each_anchor = map(sampled, parts.parts)
+        anchors, flat = np.reshape(each_anchor, (len(each_anchor), 3, -1)), worst.reshape(-1)
+        for added in _choices(list(extras.values())):
+            start = (standing + added).reshape(3, -1)
+            for some in chunks(len(flat), _POINTS_AT_ONCE):
+                flat[some] = worst_of_subsets(start[:, some], anchors[..., some], flat[some])
+    return worst
+
+
+def worst_of_subsets(standing: Floats, anchors: Floats, least: Floats) -> Floats:
+    """Nielsen's rule at each point, for the worst subset that has an anchor, or else `least`.
+
+    The stresses are (3, point) and (anchor, 3, point). Anchors are added or left out in turn, the
+    strongest first, and a branch is dropped once those that remain cannot make it the worst.
+    """
+    strongest = np.argsort(-np.abs(anchors).sum(axis=1, keepdims=True), axis=0)
+    anchors = np.take_along_axis(anchors, strongest, axis=0)
+    rise = np.cumsum(anchors[::-1].clip(min=0), axis=0)[::-1]
+    fall = np.cumsum(anchors[::-1, 2].clip(max=0), axis=0)[::-1]
+    worst, point, stress = least.copy(), np.arange(len(least)), standing
+    for anchor, up, down in zip(anchors, rise, fall, strict=True):
+        along, across, shear = stress + up[:, point]
+        shear = np.maximum(shear, -stress[2] - down[point])
+        open_ = nielsen(along, across, shear) > worst[point]
+        point, stress = point[open_], stress[:, open_]
+        added = stress + anchor[:, point]
+        np.maximum.at(worst, point, nielsen(*added))
+        point, stress = np.tile(point, 2), np.hstack([stress, added])
     return worst
 
 

@@ -12,7 +12,9 @@ from anchorage.comparison import WITHIN_PRISM
 from anchorage.design.basis import is_slab
 from anchorage.design.combinations import Combinations
 from anchorage.inputs.errors import brief
-from anchorage.measures.envelope import envelope, worst_tensions
+from anchorage.measures.any_order import critical_subsets, measure_only
+from anchorage.measures.envelope import envelope, with_each_entry, worst_tensions
+from anchorage.measures.screening import screen
 from anchorage.measures.stages import measure_stage
 from anchorage.model.loading import Loading
 from anchorage.results import Classical, Results
@@ -49,7 +51,7 @@ class RowForce:
 
 def row_forces(combinations: Combinations, results: Results, method: str) -> Iterator[RowForce]:
     """The rows in the plane of the model."""
-    loadings = (*combinations.stages, *combinations.heaviest)
+    loadings = combinations.stages
     member, anchors = loadings[0].member, loadings[0].model.case.anchors
     worst = _design_tensions(combinations, results)
     named = {anchor.name: anchor for anchor in anchors}
@@ -65,7 +67,7 @@ def row_forces(combinations: Combinations, results: Results, method: str) -> Ite
         entry = max(worst["spalling"], key=lambda each: each["force"])
         yield _or_classical(_spalling(loadings[0], entry), results, method)
     for edge, entry in worst["edge_tension"].items():
-        found = _edge_tension(loadings[entry.get("loading", 0)], edge, entry)
+        found = _edge_tension(entry["loading"], edge, entry)
         if (found := _or_classical(found, results, method)).force:
             yield found
     for entry in worst["tie_back"]:
@@ -75,25 +77,33 @@ def row_forces(combinations: Combinations, results: Results, method: str) -> Ite
 def _design_tensions(combinations: Combinations, results: Results) -> dict[str, Any]:
     """The envelope, measured again if any load has a factor of its own.
 
-    Each entry has its `source`, and the place of its `loading` among the stages and the heaviest.
+    Each entry has its `source` and its `loading`.
     """
-    loadings, factor = (*combinations.stages, *combinations.heaviest), combinations.factor
+    loadings, factor = [*combinations.stages, *combinations.heaviest], combinations.factor
     own = combinations.own_factors
-    worst = envelope(list(map(measure_stage, loadings))) if own else worst_tensions(results)
+    if own:
+        measures = list(map(measure_stage, loadings))
+        for parts in combinations.subsets:  # the factors may make other subsets the worst
+            for subset, subjects in critical_subsets(screen(parts)).items():
+                loadings.insert(0, parts.loading(subset))
+                measures.insert(0, measure_only(loadings[0], subjects))
+    worst = envelope(measures) if own else worst_tensions(results)
 
     def sourced(entry: dict[str, Any]) -> dict[str, Any]:
-        place = entry.get("stage", 1) - 1
-        source = "finite elements"
-        source += f", stage {place % len(results.stages) + 1}" if results.stages else ""
+        place, source = entry.get("stage", 1) - 1, "finite elements"
+        loading = loadings[place]
+        if combinations.subsets and not own:
+            parts = combinations.subsets[0]
+            stressed = (anchor.name in entry["anchors"] for anchor in parts.model.case.anchors)
+            loading = parts.loading(sum(each << i for i, each in enumerate(stressed)))
+        if results.order:
+            source += f", with {', '.join(anchor.name for anchor in loading.anchors)} stressed"
+        elif results.stages:
+            source += f", stage {place % len(results.stages) + 1}"
         source += f", with each load at its own factor over {factor:g}" * own
-        return entry | {"source": source, "loading": place}
+        return entry | {"source": source, "loading": loading}
 
-    return {
-        kind: {key: sourced(each) for key, each in entries.items()}
-        if isinstance(entries, dict)
-        else list(map(sourced, entries))
-        for kind, entries in worst.items()
-    }
+    return with_each_entry(worst, sourced)
 
 
 def _from_fe(role: str, subject: str, entry: dict[str, Any], **place: Any) -> RowForce:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
+from anchorage.model.loading import Loading
 from anchorage.results import Measures, Results
 
 
@@ -33,6 +34,29 @@ def envelope(stages: Sequence[Measures]) -> dict[str, Any]:
         "spalling": list(worst(lambda s: ((e.between, e) for e in s.spalling)).values()),
         "edge_tension": worst(lambda s: s.edge_tension.items()),
         "tie_back": list(worst(lambda s: ((e.anchor, e) for e in s.tie_back)).values()),
+    }
+
+
+def subset_envelope(loadings: Sequence[Loading], measures: Sequence[Measures]) -> dict[str, Any]:
+    """Each entry names the `anchors` then stressed, and its `stage` is their number."""
+
+    def named(entry: dict[str, Any]) -> dict[str, Any]:
+        for prefix in ("", "peak_"):
+            names = [anchor.name for anchor in loadings[entry[f"{prefix}stage"] - 1].anchors]
+            entry = entry | {f"{prefix}anchors": names, f"{prefix}stage": len(names)}
+        return entry
+
+    return with_each_entry(envelope(measures), named)
+
+
+def with_each_entry(
+    worst: dict[str, Any], change: Callable[[dict[str, Any]], dict[str, Any]]
+) -> dict[str, Any]:
+    return {
+        kind: {key: change(each) for key, each in entries.items()}
+        if isinstance(entries, dict)
+        else list(map(change, entries))
+        for kind, entries in worst.items()
     }
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from anchorage.case import Anchor
 from anchorage.measures.section_search import Families, entry_points, search
+from anchorage.model.faces import Stretch
 from anchorage.model.loading import Loading
 from anchorage.results import Bursting, EdgeTension, Spalling, TieBack
 from fem.arrays import Bools, Floats
@@ -62,9 +63,8 @@ def bursting(loading: Loading, anchors: Sequence[Anchor]) -> tuple[Bursting, ...
     return tuple(entry(line, anchor) for line, anchor in enumerate(anchors))
 
 
-def spalling(loading: Loading) -> tuple[Spalling, ...]:
+def spalling(loading: Loading, stretches: Sequence[Stretch]) -> tuple[Spalling, ...]:
     member = loading.member
-    stretches = member.stretches(loading.anchors)
     if not stretches:
         return ()
     ends = np.array([each.face.points(each.inner_limits) for each in stretches])
@@ -74,8 +74,7 @@ def spalling(loading: Loading) -> tuple[Spalling, ...]:
     singular = loading.singularities.govern(peaks.start)
 
     def entry(index: int) -> Spalling:
-        below, above = stretches[index].below, stretches[index].above
-        between = (below.name if below else None, above.name if above else None)
+        between = stretches[index].between
         if not loading.is_tension(forces.value[index]):
             return Spalling(between=between)
         return Spalling(

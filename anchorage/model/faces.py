@@ -66,6 +66,10 @@ class Stretch(NamedTuple):
     below: Anchor | None
     above: Anchor | None
 
+    @property
+    def between(self) -> tuple[str | None, str | None]:
+        return self.below.name if self.below else None, self.above.name if self.above else None
+
     def margin(self, plate: Anchor | None) -> float:
         """What is left out beside a plate, where the stress jumps."""
         return min(plate.plate_width, self.top - self.bottom) / 10 if plate else 0.0

@@ -18,6 +18,8 @@ def typed_out(case: Case) -> Case:
         return case
     member, plates = Member.of(case), {anchor.name: plate_names(anchor) for anchor in case.anchors}
     anchors = tuple(plate for anchor in case.anchors for plate in _plates(anchor, member))
+    if case.stages == "any":
+        return case.model_copy(update={"anchors": anchors})
     stages = tuple(
         tuple(each for name in stage for each in plates.get(name, [name])) for stage in case.stages
     )

@@ -27,27 +27,33 @@ class Stopwatch:
 
 def stressed_anchors(case: Case) -> list[tuple[Anchor, ...]]:
     """In each stage, in the file's order."""
+    if case.stages == "any":  # a lone anchor: more than one have an order to be found
+        return [case.anchors]
     stages = [
         tuple(a for a in case.anchors if a.name in names) for names in accumulate(case.stages)
     ]
     return stages or [case.anchors]
 
 
-def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
-    """K u = f for each stage's f. The solver is kept for further loads."""
-    stages = stressed_anchors(model.case)
+def factorised(model: Model, watch: Stopwatch) -> Solver:
     with watch.timing("assemble"):
         stiffness = assemble(model.body)
-    with watch.timing("solve"), _explaining_restraint(model.case):
-        solver = Solver(model.body, stiffness, model.restraints.constraints, model.restraints.datum)
+    with watch.timing("solve"), explaining_restraint(model.case):
+        return Solver(model.body, stiffness, model.restraints.constraints, model.restraints.datum)
+
+
+def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
+    """K u = f for each stage's f. The solver is kept for further loads."""
+    solver = factorised(model, watch)
+    with watch.timing("solve"), explaining_restraint(model.case):
         return solver, tuple(
             Loading.solved(model, solver, anchors, model.loads.acting(anchors, number))
-            for number, anchors in enumerate(stages, 1)
+            for number, anchors in enumerate(stressed_anchors(model.case), 1)
         )
 
 
 @contextmanager
-def _explaining_restraint(case: Case) -> Iterator[None]:
+def explaining_restraint(case: Case) -> Iterator[None]:
     try:
         yield
     except LoosePieceError as error:

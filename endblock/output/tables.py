@@ -3,6 +3,8 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from operator import itemgetter
+from typing import Any
 
 from anchorage.presentation.numbers import number
 from anchorage.results import Measures, Results, Tension
@@ -140,6 +142,8 @@ def envelope(results: Results) -> Table:
     entries += [(f"Spalling, {stretch_name(e['between'])}", e) for e in worst.get("spalling", ())]
     entries += [(f"Edge tension, {edge}", e) for edge, e in worst.get("edge_tension", {}).items()]
     entries += [(f"Tie-back, {label(e['anchor'])}", e) for e in worst.get("tie_back", ())]
+    if results.order:
+        return _in_any_order(entries, last, units)
     rows = [
         [name, number(e["force"]), str(e["stage"]), number(e["peak_stress"]), str(e["peak_stage"])]
         for name, e in entries
@@ -153,6 +157,43 @@ def envelope(results: Results) -> Table:
         "Stage",
     ]
     return Table(header, rows)
+
+
+def _in_any_order(
+    entries: Sequence[tuple[str, dict[str, Any]]], count: int, units: dict[str, str]
+) -> Table:
+    def names(anchors: Sequence[str]) -> str:
+        return "all" if len(anchors) == count else ", ".join(map(label, anchors))
+
+    # Any two plates may bound a bare stretch, which makes too many to read.
+    spalling = [e for _, e in entries if "between" in e]
+    worst = [max(spalling, key=itemgetter(key), default=None) for key in ("force", "peak_stress")]
+    rows = [
+        [
+            name,
+            number(e["force"]),
+            error_bar(e["error"]["force"]),
+            names(e["anchors"]),
+            number(e["peak_stress"]),
+            names(e["peak_anchors"]),
+        ]
+        for name, e in entries
+        if e["force"] and ("between" not in e or e in worst)
+    ]
+    force, peak = f"Force\n{units['force']}", f"Peak\n{units['stress']}"
+    header = ["Worst in any order", force, "Error", "Stressed", peak, "Stressed"]
+    return Table(header, rows, words=(0, 3, 5))
+
+
+def order_line(results: Results) -> str:
+    """Empty unless the case has `stages: any`."""
+    if not results.order:
+        return ""
+    force = max(entry.force for stage in results.stages for entry in stage.governing.values())
+    return (
+        f"Best order of stressing: {', '.join(map(label, results.order))}. "
+        f"Its worst section has {number(force)} {results.units['force']}."
+    )
 
 
 def reactions(measures: Measures, units: dict[str, str]) -> Table:

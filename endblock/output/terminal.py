@@ -42,6 +42,8 @@ def show_table(console: Console, table: tables.Table) -> None:
 def show_results(console: Console, results: Results) -> None:
     say(console, label(results.name), "bold")
     say(console, tables.mesh_line(results), "dim")
+    if results.order:
+        say(console, tables.order_line(results))
     units, headlines = results.units, classical_tables.headline_entries(results)
     shown = [
         tables.tensions(results, units),

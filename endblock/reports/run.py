@@ -37,6 +37,7 @@ def report_page(analysis: Analysis, images: Mapping[str, bytes]) -> str:
         governing=list(_headlines(results)),
         resultants=tables.tensions(results, units),
         envelope=tables.envelope(results),
+        order=tables.order_line(results),
         stages=[
             (", ".join(map(label, s.added)), tables.tensions(s, units)) for s in results.stages
         ],
@@ -80,10 +81,14 @@ def _headlines(results: Results) -> Iterator[dict[str, str]]:
                 "kind": kind,
                 "force": f"{number(most)} {results.units['force']}",
                 "error": "" if not most else "no error estimate" if error == "-" else error,
-                "where": where + (f", stage {entry['stage']}" if "stage" in entry else "")
-                if most
-                else "no tension",
+                "where": where + _when(entry) if most else "no tension",
             }
+
+
+def _when(entry: Mapping[str, Any]) -> str:
+    if "anchors" in entry:
+        return f", with {', '.join(map(label, entry['anchors']))} stressed"
+    return f", stage {entry['stage']}" if "stage" in entry else ""
 
 
 def _classical(results: Results) -> Table:
