@@ -1,6 +1,8 @@
 """Solve a case, estimate the errors, and refine where they come from until they are small."""
 
+from collections.abc import Iterator
 from dataclasses import replace
+from operator import attrgetter
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from anchorage.model.member import Member
 from anchorage.model.mesher import Mesher
 from anchorage.model.sliding import fitted_model
 from anchorage.model.solve import Stopwatch
-from anchorage.results import MeshStep
+from anchorage.results import Measures, MeshStep
 from fem.arrays import Floats
 from fem.indicators import load_of, local_errors, refined_sizes
 from fem.locate import CellPoints
@@ -72,10 +74,7 @@ def _finer_sizes(solved: Solved, most_dofs: int) -> Floats | None:
     mesh = solved.model.mesh
     if mesh.dof_count > most_dofs / 1.2:
         return None
-    wanting = [
-        (each, list(shortfalls(each, f)))
-        for each, f in zip(solved.all_loadings, solved.all_measures, strict=True)
-    ]
+    wanting = [(each, list(shortfalls(each, found))) for each, found in _held_to_goals(solved)]
     worst = max((shortfall.excess for _, found in wanting for shortfall in found), default=0)
     if not worst:
         return None
@@ -87,6 +86,16 @@ def _finer_sizes(solved: Solved, most_dofs: int) -> Floats | None:
         if mesh.dof_count * np.mean((mesh.sizes / sizes) ** 2) <= most_dofs:
             return sizes
     return None
+
+
+def _held_to_goals(solved: Solved) -> Iterator[tuple[Loading, Measures]]:
+    """Unless a tolerance is asked for, only the worst of the subsets' many bare stretches is."""
+    yield from zip(solved.loadings, solved.measures, strict=True)
+    stretches = [entry for each in solved.all_measures for entry in each.spalling]
+    worst = [max(stretches, key=attrgetter(key), default=None) for key in ("force", "peak_stress")]
+    for loading, found in zip(solved.critical, solved.critical_measures, strict=True):
+        counts = solved.model.case.mesh.tolerance or any(each in worst for each in found.spalling)
+        yield loading, found if counts else replace(found, spalling=())
 
 
 def _shares(solved: Solved, loading: Loading, wanting: list[Shortfall]) -> Floats:

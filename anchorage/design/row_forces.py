@@ -84,9 +84,9 @@ def _design_tensions(combinations: Combinations, results: Results) -> dict[str, 
     if own:
         measures = list(map(measure_stage, loadings))
         for parts in combinations.subsets:  # the factors may make other subsets the worst
-            for subset, subjects in critical_subsets(screen(parts)).items():
-                loadings.insert(0, parts.loading(subset))
-                measures.insert(0, measure_only(loadings[0], subjects))
+            critical = critical_subsets(screen(parts))
+            more = parts.loadings(critical)
+            loadings[:0], measures[:0] = more, map(measure_only, more, critical.values())
     worst = envelope(measures) if own else worst_tensions(results)
 
     def sourced(entry: dict[str, Any]) -> dict[str, Any]:

@@ -78,10 +78,13 @@ def _confirmed_order(forces: Floats, measured: Callable[[int], float]) -> tuple[
 
 def critical_subsets(screened: Mapping[Subject, Floats]) -> dict[int, set[Subject]]:
     found: dict[int, set[Subject]] = {}
+    faces = [table.max(axis=1) for (kind, _), table in screened.items() if kind == "spalling"]
     for subject, table in screened.items():
-        for values in table:
+        # Stretches are many, and only the worst of them sizes steel, so the rest have no rivals.
+        largest = np.max(faces, axis=0) if subject[0] == "spalling" else table.max(axis=1)
+        for values, most in zip(table, largest, strict=True):
             first, *next_ = np.argsort(-values, kind="stable")[:_MOST_RIVALS].tolist()
-            rivals = [each for each in next_ if values[each] > max(_RIVAL * values[first], 0)]
+            rivals = [each for each in next_ if values[each] > max(_RIVAL * most, 0)]
             for subset in (first, *rivals):
                 found.setdefault(subset, set()).add(subject)
     return found

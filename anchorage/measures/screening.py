@@ -18,10 +18,10 @@ from fem.profiles import path_parts, rows_across
 # A kind of tension, with its component, edge, anchor, or the anchors on each side of it.
 Subject: TypeAlias = tuple[str, str | tuple[str | None, str | None]]
 
-_SAMPLES = 4  # on each element that a section crosses
+_SAMPLES = 3  # on each element that a section crosses
 _MIDDLES = (np.arange(_SAMPLES) + 0.5) / _SAMPLES
-_SECTIONS = 64
-_VALUES_AT_ONCE = 200_000
+_SECTIONS = 32
+_VALUES_AT_ONCE = 50_000
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,7 +11,7 @@ from anchorage.measures.reactions import reactions
 from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.solve import Stopwatch, explaining_restraint, factorised, solve
-from anchorage.model.superposition import Superposition, subset_loading
+from anchorage.model.superposition import Superposition
 from anchorage.results import Measures, MeshStep, MeshSummary
 from fem.solver import Solver
 
@@ -69,11 +69,10 @@ def solve_and_measure(model: Model, watch: Stopwatch, selection: Selection | Non
 def _in_any_order(model: Model, watch: Stopwatch, selection: Selection | None) -> Solved:
     solver, standing = factorised(model, watch), model.loads.acting((), 1)
     with watch.timing("post"), explaining_restraint(model.case):
-        selection = selection or Selection.of(Superposition.of(model, solver, standing))
-        stages, critical = (
-            tuple(subset_loading(model, solver, subset, standing) for subset in subsets)
-            for subsets in (subsets_of(selection.order), selection.critical)
-        )
+        parts = Superposition.of(model, solver, standing)
+        selection = selection or Selection.of(parts)
+        stages = tuple(map(parts.loading, subsets_of(selection.order)))
+        critical = parts.loadings(selection.critical)
         found = tuple(map(measure_only, critical, selection.critical.values()))
         measures = tuple(map(measure_stage, stages))
         return Solved(model, solver, stages, measures, selection, critical, found)

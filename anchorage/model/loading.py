@@ -26,6 +26,7 @@ class Loading:
     actions: Actions
     balanced: Actions  # those, and the far end's
     solution: Solution
+    known_field: StressField | None = None  # if it need not be recovered
 
     @classmethod
     def solved(
@@ -43,7 +44,7 @@ class Loading:
 
     @cached_property
     def field(self) -> StressField:
-        return self.model.domain.field(self.solution)
+        return self.known_field or self.model.domain.field(self.solution)
 
     @property
     def member(self) -> Member:

@@ -3,7 +3,10 @@
 A subset is a whole number whose bit i is set if the case's anchor i is stressed.
 """
 
+from collections.abc import Collection
 from dataclasses import dataclass
+from itertools import compress
+from operator import attrgetter
 
 import numpy as np
 
@@ -11,8 +14,11 @@ from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.model.loads import Actions
 from fem.arrays import Floats
+from fem.field import StressField
 from fem.locate import CellPoints
-from fem.solver import Solver
+from fem.solver import Solution, Solver
+
+_MOST_SOLVED = 15  # subsets: more are summed, which is far quicker
 
 
 def subset_loading(model: Model, solver: Solver, subset: int, standing: Actions) -> Loading:
@@ -43,6 +49,32 @@ class Superposition:
 
     def loading(self, subset: int) -> Loading:
         return subset_loading(self.model, self.solver, subset, self.standing)
+
+    def summed(self, subset: int) -> Loading:
+        """As `loading`, with no solve. The stress differs only at the plates' edges."""
+        parts = list(compress(self.parts, self.multiples[subset]))
+
+        def total(name: str) -> Floats:
+            return np.asarray(np.sum([attrgetter(name)(part) for part in parts], axis=0))
+
+        solution = Solution(
+            total("solution.forces"),
+            total("solution.displacement"),
+            total("solution.reactions"),
+            np.all([part.solution.bare for part in parts], axis=0),
+            max(part.solution.imbalance for part in parts),
+        )
+        return Loading(
+            self.model,
+            tuple(anchor for part in parts for anchor in part.anchors),
+            dict(item for part in parts for item in part.actions.items()),
+            dict(item for part in parts for item in part.balanced.items()),
+            solution,
+            StressField(self.model.domain, total("field.displacement"), total("field.stress")),
+        )
+
+    def loadings(self, subsets: Collection[int]) -> tuple[Loading, ...]:
+        return tuple(map(self.summed if len(subsets) > _MOST_SOLVED else self.loading, subsets))
 
     def stress_on(self, cell_points: CellPoints) -> Floats:
         """(part, point, 3)."""

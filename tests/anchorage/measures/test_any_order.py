@@ -103,6 +103,16 @@ def test_the_demand_is_exactly_the_worst_of_every_subset():
     assert found == pytest.approx(np.max(every, axis=0))
 
 
+def test_summed_stresses_give_the_envelope_of_solved_ones(monkeypatch):
+    solved = any_order().envelope
+    monkeypatch.setattr("anchorage.model.superposition._MOST_SOLVED", 0)
+    summed = endblock.run(CASE).envelope
+    for kind in ("bursting", "spalling", "tie_back"):
+        # The default goal for spalling: they differ only at the plates' edges.
+        forces = [entry["force"] for entry in solved[kind]]
+        assert [entry["force"] for entry in summed[kind]] == pytest.approx(forces, rel=0.01)
+
+
 def test_a_lone_anchor_is_its_own_order():
     result = endblock.run(CASE | {"anchors": CASE["anchors"][:1]})
     assert result.order == ("A1",)
