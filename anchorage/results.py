@@ -220,12 +220,21 @@ class Coverage:
 
 @dataclass(frozen=True, kw_only=True)
 class PlateCheck:
+    """A `value` against its `limit`, both of this `quantity`: stress, length, force or area.
+
+    One that does not `count` only informs, such as the range of a hand formula, and never fails.
+    A step that rests on a rule not checked against its standard ends in a dagger.
+    """
+
     check: str
     anchor: str
     value: float
     limit: float
     passes: bool
     steps: tuple[str, ...]
+    quantity: str = ""  # empty in the first release's files: stress for bearing, else length
+    counts: bool = True
+    note: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -41,6 +41,7 @@ class Seat(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Code:
     id: str
+    title: str = ""  # as a report names it
     stress_share: float  # the steel's design stress over its yield stress
     bearing_limits: Callable[[Seat], dict[str, Worked]]  # by the name of the check
     load_factor: float = 1.0
