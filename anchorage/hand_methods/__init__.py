@@ -31,6 +31,34 @@ from anchorage.hand_methods.limits import (
 # These solve one problem of elasticity. The rest are applied to any end block, as engineers do.
 _EXACT = ("exact_strip", "bleich_dischinger", "som_ghosh")
 
+# By id, as one method may have a row for each quantity, and pretensioned ends have their own rules.
+_NAMES = {
+    "exact_strip": "Exact strip",
+    "bleich_dischinger": "Bleich and Dischinger",
+    "som_ghosh": "Som and Ghosh",
+    "magnel": "Magnel",
+    "guyon_table": "Guyon's table",
+    "guyon_formula": "Guyon's formula",
+    "morsch": "Mörsch",
+    "leonhardt": "Leonhardt",
+    "zielinski_rowe": "Zielinski and Rowe",
+    "is1343": "IS 1343",
+    "bs8110": "BS 8110",
+    "as3600": "AS 3600",
+    "aashto": "AASHTO LRFD",
+    "deep_beam": "Deep beam",
+    "eurocode2": "Eurocode 2 (2004)",
+    "eurocode2_2023": "Eurocode 2 (2023)",
+    "jtg3362": "JTG 3362",
+    "near_corner": "Load near a corner",
+    "gergely_sozen": "Gergely and Sozen",
+}
+
+
+def method_name(id: str) -> str:
+    """What an engineer calls the method. An unknown id comes back as it is."""
+    return _NAMES.get(id, id)
+
 
 @dataclass(frozen=True)
 class Method:
@@ -39,6 +67,10 @@ class Method:
     rule: Callable[[Block], Iterable[Estimate]]
     limits: tuple[Limit, ...]
     note: str = ""
+
+    @property
+    def name(self) -> str:
+        return method_name(self.id)
 
     def estimates(self, block: Block) -> list[Estimate]:
         if not (reason := beyond_every_method(block)):
