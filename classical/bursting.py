@@ -246,7 +246,7 @@ def jtg3362(
 
         T = 0.25 P (1 + g)^2 (1 - g - a/h) + 0.5 P |sin(angle)|,  g = 2 e / h
 
-    Not checked against the standard itself.
+    It acts at `jtg3362_position`. The code's range of inclination is not enforced.
 
     Args:
         force: P, the anchor force.
@@ -270,3 +270,116 @@ def jtg3362(
     """
     ratio, g = plate_ratio(force, plate_width, depth, eccentricity), 2 * abs(eccentricity) / depth
     return force * (0.25 * (1 + g) ** 2 * max(1 - g - ratio, 0) + 0.5 * abs(sine(angle)))
+
+
+def jtg3362_position(depth: float, eccentricity: float = 0.0, angle: float = 0.0) -> float:
+    """Where the bursting force of `jtg3362` acts (8.2.2): 0.5 (h - 2 e) + e sin(angle).
+
+    Args:
+        depth: h, the full depth of the member.
+        eccentricity: e, from the centroid to the anchor. Its sign is ignored.
+        angle: In degrees, positive where the tendon points toward the centroid.
+
+    Returns:
+        The distance from the loaded face.
+
+    Raises:
+        ValueError: If h is not positive, the anchor is off the face, or |angle| >= 90.
+
+    Example:
+        200 mm off the centre of 1000 mm, at 10 degrees: 300 + 200 * 0.1736.
+
+        >>> round(jtg3362_position(1000, 200, 10), 1)
+        334.7
+    """
+    plate_ratio(0, 0, depth, eccentricity)
+    return 0.5 * depth + abs(eccentricity) * (sine(angle) - 1)
+
+
+def bs8110(force: float, plate_width: float, prism_depth: float) -> float:
+    """The bursting force of BS 8110-1, Table 4.7: T = P (0.32 - 0.3 a/d).
+
+    The table runs from a/d = 0.3 to 0.7. Beyond its ends T is held at 0.23 P and 0.11 P.
+
+    Not checked against the standard itself.
+
+    Args:
+        force: P, the anchor force.
+        plate_width: a, the width of the plate.
+        prism_depth: d, the depth of the prism centred on the plate.
+
+    Returns:
+        The bursting force T.
+
+    Raises:
+        ValueError: If P or a is negative, d is not positive, or a exceeds d.
+
+    Example:
+        A narrow plate, and one on half the depth:
+
+        >>> round(bs8110(1000, 100, 1000)), round(bs8110(1000, 500, 1000))
+        (230, 170)
+    """
+    ratio = plate_ratio(force, plate_width, prism_depth)
+    return is1343(force, min(max(ratio, 0.3), 0.7), 1)
+
+
+def as3600(force: float, plate_width: float, prism_depth: float) -> float:
+    """The bursting force of AS 3600:2018, 12.5: T = 0.25 P (1 - a/d), as Mörsch's.
+
+    Not checked against the standard itself.
+
+    Args:
+        force: P, the anchor force.
+        plate_width: a, the width of the plate.
+        prism_depth: d, the depth of the prism centred on the plate.
+
+    Returns:
+        The bursting force T.
+
+    Raises:
+        ValueError: If P or a is negative, d is not positive, or a exceeds d.
+
+    Example:
+        1000 kN on a tenth of the depth:
+
+        >>> round(as3600(1000, 100, 1000))
+        225
+    """
+    return morsch(force, plate_width, prism_depth)
+
+
+def eurocode2_2023(
+    force: float, plate_width: float, prism_depth: float, length: float | None = None
+) -> float:
+    """The tie force of EN 1992-1-1:2023 (final draft), eqs 8.123 and 8.124: T = P/2 tan(theta).
+
+        tan(theta) = (1 - a/b) / 2    where b <= a + h
+        tan(theta) = 0.5              in a wider member
+
+    Not checked against the standard itself.
+
+    Args:
+        force: P, the anchor force.
+        plate_width: a, the width of the plate.
+        prism_depth: b, the depth of the prism centred on the plate.
+        length: h, the length in which the force spreads, taken as the code's H/2 as in
+            `eurocode2`. None is a long member.
+
+    Returns:
+        The bursting force T.
+
+    Raises:
+        ValueError: If P or a is negative, b or h is not positive, or a exceeds b.
+
+    Example:
+        1000 kN on a tenth of the depth, in a long block and in a short one:
+
+        >>> round(eurocode2_2023(1000, 0.1, 1)), round(eurocode2_2023(1000, 0.1, 1, length=0.5))
+        (225, 250)
+    """
+    narrow = morsch(force, plate_width, prism_depth)
+    if length is None:
+        return narrow
+    positive(length=length)
+    return force / 4 if prism_depth > (plate_width + length) * (1 + 1e-9) else narrow

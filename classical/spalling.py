@@ -116,7 +116,7 @@ def guyon_two_loads(force: float, depth: float, thickness: float = 1.0) -> float
 def jtg3362_splitting(force: float, spacing: float, depth: float) -> float:
     """The tension between two anchors, by JTG 3362-2018, 8.2: T = 0.45 P (2 s/h - 1).
 
-    Not checked against the standard itself.
+    The code takes no less than `jtg3362_spalling`, which is not applied here.
 
     Args:
         force: P, the mean force of the two anchors.
@@ -145,8 +145,7 @@ def jtg3362_splitting(force: float, spacing: float, depth: float) -> float:
 def jtg3362_edge_tension(force: float, eccentricity: float, depth: float) -> float:
     """The tension along the far edge, by JTG 3362-2018, 8.2: T = P (3 g - 1)^2 / (12 g).
 
-    With g = 2 e / h, this is the triangle of tension that beam theory gives. Not checked against
-    the standard itself.
+    With g = 2 e / h, this is the triangle of tension that beam theory gives.
 
     Args:
         force: P, the anchor force.
@@ -168,3 +167,77 @@ def jtg3362_edge_tension(force: float, eccentricity: float, depth: float) -> flo
     plate_ratio(force, 0, depth, eccentricity)
     g = 2 * abs(eccentricity) / depth
     return force * (3 * g - 1) ** 2 / (12 * g) if g > 1 / 3 else 0.0
+
+
+def jtg3362_spalling(force: float) -> float:
+    """The least spalling force of JTG 3362-2018, 8.2.3 and 8.2.4: T = 0.02 P.
+
+    Args:
+        force: P, the force of the largest anchor.
+
+    Returns:
+        The spalling force T: a minimum for design, not a prediction.
+
+    Raises:
+        ValueError: If P is negative.
+
+    Example:
+        The largest anchor has 1000 kN:
+
+        >>> jtg3362_spalling(1000)
+        20.0
+    """
+    not_negative(force=force)
+    return 0.02 * force
+
+
+def as3600_spalling(moment: float, depth: float) -> float:
+    """The spalling force beside one eccentric anchor, by AS 3600:2018, 12.5: T = M / (0.5 D).
+
+    Not checked against the standard itself.
+
+    Args:
+        moment: M, the largest moment that opens the face, on a section along the member.
+        depth: D, the full depth of the member.
+
+    Returns:
+        The tension T along the face.
+
+    Raises:
+        ValueError: If M is negative, or D is not positive.
+
+    Example:
+        40 kN m in a member 1 m deep:
+
+        >>> as3600_spalling(40, 1)
+        80.0
+    """
+    not_negative(moment=moment)
+    positive(depth=depth)
+    return moment / (0.5 * depth)
+
+
+def as3600_splitting(moment: float, spacing: float) -> float:
+    """The spalling force between two anchors, by AS 3600:2018, 12.5: T = M / (0.6 s).
+
+    Not checked against the standard itself.
+
+    Args:
+        moment: M, the largest moment that opens the face, on a section along the member.
+        spacing: s, between the centres of the anchors.
+
+    Returns:
+        The tension T along the face.
+
+    Raises:
+        ValueError: If M is negative, or s is not positive.
+
+    Example:
+        150 kN m between anchors 0.8 m apart:
+
+        >>> round(as3600_splitting(150, 0.8), 1)
+        312.5
+    """
+    not_negative(moment=moment)
+    positive(spacing=spacing)
+    return moment / (0.6 * spacing)

@@ -32,6 +32,13 @@ WORKED = {
         [-1200, -153.6, 300, 105.6],
     ),
     "Missouri, edge tension between anchors": (c.dischinger_spalling(60, 30, 4), (6, 0.5)),
+    "Eurocode 2023": (c.eurocode2_2023(1000, 0.1, 1), 225),
+    "Eurocode 2023, cm2": (c.steel_area(c.eurocode2_2023(1e6, 100, 1000), 435) / 100, 5.17),
+    "IS 1343, mm2": (c.steel_area(c.is1343(1055e3, 300, 600), 0.87 * 250), 824.6),
+    "BS 8110, Table 4.7": (
+        [c.bs8110(1, tenths, 10) for tenths in range(2, 9)],
+        [0.23, 0.23, 0.20, 0.17, 0.14, 0.11, 0.11],
+    ),
     "Missouri, eq. 18": (c.guyon_two_loads(20000, 48, 4), 1.25 * 40000 / 192),
 }
 
