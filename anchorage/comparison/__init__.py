@@ -61,7 +61,7 @@ def compare(loading: Loading, measures: Measures) -> Comparison:
 
     def entry(method: Method, estimate: Estimate) -> Classical:
         objection, fe = method.objection(block, estimate), finite_elements(method, estimate)
-        notes = [estimate.note or method.note, block.assumption]
+        notes = [estimate.note or method.note, method.drape_note(block, estimate), block.assumption]
         if estimate.prism_depth and not objection and (own := in_prisms.get(estimate.anchors)):
             notes, fe = [WITHIN_PRISM, *notes], own  # first, where its readers look for it
         estimate = replace(estimate, note="; ".join(filter(None, notes)))

@@ -12,6 +12,7 @@ import classical
 from anchorage.hand_methods import bursting, spalling
 from anchorage.hand_methods.block import Block, Estimate
 from anchorage.hand_methods.limits import (
+    SLIGHT_DRAPE,
     Limit,
     anchors_alone,
     beyond_every_method,
@@ -22,8 +23,9 @@ from anchorage.hand_methods.limits import (
     normal_forces,
     one_block,
     one_section,
-    own_normal_force,
+    own_slight_drape,
     room_to_spread,
+    slight_drape,
     solid_rectangle,
     uniform_plates,
 )
@@ -79,6 +81,13 @@ class Method:
             return []
         return [replace(block.along([i]), objection=reason) for i in range(len(block.plates))]
 
+    def drape_note(self, block: Block, estimate: Estimate) -> str:
+        """Empty unless the rule leaves out an inclination."""
+        ignored = (slight_drape in self.limits and block.steepest) or (
+            own_slight_drape in self.limits and round(estimate.angle, 6)
+        )
+        return f"it ignores an inclination of up to {SLIGHT_DRAPE} degrees" if ignored else ""
+
     def objection(self, block: Block, estimate: Estimate) -> str:
         """Every reason why the estimate does not apply; empty if it does."""
         member = (one_section, anchors_alone) if self.id in _EXACT else (one_block,)
@@ -93,10 +102,10 @@ def _formula(
     return partial(bursting.by_formula, formula)
 
 
-_PRISM = (free_or_centred, own_normal_force, room_to_spread)
+_PRISM = (free_or_centred, own_slight_drape, room_to_spread)
 _BLOCK = (free_sides, room_to_spread)
 _ELASTIC = (normal_forces, uniform_plates, long_member)
-_SQUARE_ON = (*_BLOCK, normal_forces)
+_SQUARE_ON = (*_BLOCK, slight_drape)
 
 METHODS = (
     Method("exact_strip", "bursting", bursting.exact_strip, (free_sides, *_ELASTIC)),
@@ -106,7 +115,7 @@ METHODS = (
         bursting.bleich_dischinger,
         (endless_row, *_ELASTIC),
     ),
-    Method("som_ghosh", "bursting", bursting.som_ghosh, (*_SQUARE_ON, uniform_plates)),
+    Method("som_ghosh", "bursting", bursting.som_ghosh, (*_BLOCK, normal_forces, uniform_plates)),
     Method("magnel", "bursting", bursting.magnel, _BLOCK),
     Method("guyon_table", "bursting", bursting.guyon_table, _PRISM),
     Method("guyon_formula", "bursting", _formula(classical.guyon_formula), _PRISM),
@@ -116,9 +125,14 @@ METHODS = (
         "zielinski_rowe", "bursting", bursting.zielinski_rowe, _PRISM, "from tests on 3D blocks"
     ),
     Method("is1343", "bursting", _formula(classical.is1343), _PRISM),
+    Method("bs8110", "bursting", _formula(classical.bs8110), _PRISM),
+    Method("as3600", "bursting", _formula(classical.as3600), _PRISM),
     Method("aashto", "bursting", bursting.aashto, _BLOCK),
     Method("deep_beam", "bursting", bursting.deep_beam, _BLOCK),
-    Method("eurocode2", "bursting", bursting.eurocode2, (free_or_centred, own_normal_force)),
+    Method("eurocode2", "bursting", bursting.eurocode2, (free_or_centred, own_slight_drape)),
+    Method(
+        "eurocode2_2023", "bursting", bursting.eurocode2_2023, (free_or_centred, own_slight_drape)
+    ),
     Method("jtg3362", "bursting", bursting.jtg3362, _BLOCK),
     Method("aashto", "spalling", spalling.aashto, (), "a minimum, not a prediction"),
     Method("guyon_formula", "spalling", spalling.guyon, _SQUARE_ON),
@@ -126,6 +140,7 @@ METHODS = (
     Method("bleich_dischinger", "spalling", spalling.dischinger, (normal_forces, room_to_spread)),
     Method("near_corner", "spalling", spalling.near_corner, (free_sides, normal_forces)),
     Method("deep_beam", "spalling", spalling.deep_beam, _BLOCK),
-    Method("jtg3362", "spalling", spalling.jtg3362_splitting, _SQUARE_ON),
+    Method("as3600", "spalling", spalling.as3600, _BLOCK),
+    Method("jtg3362", "spalling", spalling.jtg3362, _SQUARE_ON),
     Method("jtg3362", "edge_tension", spalling.jtg3362_edge_tension, _SQUARE_ON),
 )

@@ -79,6 +79,10 @@ class Block:
         return (self.bottom + self.top) / 2
 
     @cached_property
+    def steepest(self) -> float:
+        return max(abs(plate.angle) for plate in self.plates)
+
+    @cached_property
     def normal_plates(self) -> list[Plate]:
         return [Plate(plate.thrust, plate.width, plate.y) for plate in self.plates]
 
@@ -109,8 +113,9 @@ class Block:
         pitch = (row[end - 1].y - row[first].y) / (end - first - 1)
         return min(gaps[first], gaps[end]) > max(gaps[first + 1 : end]) + _EVEN * pitch
 
-    def close_groups(self, spacing: float) -> list[tuple[int, ...]]:
-        """Runs of anchors whose centres are at most `spacing` plate widths apart."""
+    def close_groups(self, spacing: float, *, strictly: bool = False) -> list[tuple[int, ...]]:
+        """Runs of anchors whose centres are at most, or strictly under, `spacing` widths apart."""
+        spacing *= 1 - 1e-9 if strictly else 1 + 1e-9  # so that rounding never decides
         groups: list[tuple[int, ...]] = []
         for index in self.upward:
             plate, previous = self.plates[index], self.plates[groups[-1][-1]] if groups else None

@@ -113,21 +113,35 @@ def eurocode2(block: Block) -> Estimates:
     return by_formula(partial(classical.eurocode2, length=block.length), block)
 
 
+def eurocode2_2023(block: Block) -> Estimates:
+    return by_formula(partial(classical.eurocode2_2023, length=block.length), block)
+
+
+def _toward_centroid(block: Block, angle: float, eccentricity: float) -> float:
+    """The angle, positive toward the centroid and for a concentric tendon."""
+    if abs(eccentricity) <= block.tolerance:
+        return abs(angle)
+    return angle if eccentricity < 0 else -angle
+
+
+def _too_steep(angle: float) -> str:
+    if -5 <= round(angle, 6) <= 20:
+        return ""
+    return f"the inclination toward the centroid, {angle:.3g} degrees, is outside -5 to +20"
+
+
 def aashto(block: Block) -> Estimates:
     groups = block.close_groups(1.5)
     for group in groups:
         load, depth = block.load_of(group), block.depth
-        # The angle is positive toward the centroid, and for a concentric tendon.
-        angle = abs(load.angle) if abs(load.y) <= block.tolerance else -load.angle * np.sign(load.y)
+        angle = _toward_centroid(block, load.angle, load.y)
         plates = [block.plates[index] for index in group]
         breaches = {
             "it is for one anchor or one closely spaced group": len(groups) > 1,
             "the edge distance is under 1.5 plate widths": any(
                 depth / 2 - abs(p.y) < 1.5 * p.width * (1 - 1e-9) for p in plates
             ),
-            f"the inclination toward the centroid, {angle:.3g} degrees, is outside -5 to +20": not (
-                -5 <= angle <= 20
-            ),
+            _too_steep(angle): bool(_too_steep(angle)),
         }
         yield replace(
             block.along(group),
@@ -138,14 +152,21 @@ def aashto(block: Block) -> Estimates:
 
 
 def jtg3362(block: Block) -> Estimates:
-    for group in block.close_groups(2.0):
+    for group in block.close_groups(2.0, strictly=True):
         load, estimate = block.load_of(group), block.along(group)
         eccentricity = load.y - block.centroid
         if load.width / 2 + abs(eccentricity) > block.depth / 2 + block.tolerance:
             yield replace(estimate, objection="the plates reach beyond their prism")
         else:
             force = classical.jtg3362(load.force, load.width, block.depth, eccentricity, load.angle)
-            yield replace(estimate, force=force, note=centroid_note(block))
+            angle = _toward_centroid(block, load.angle, eccentricity)
+            yield replace(
+                estimate,
+                force=force,
+                x_centroid=classical.jtg3362_position(block.depth, eccentricity, angle),
+                note=centroid_note(block),
+                objection=_too_steep(angle),
+            )
 
 
 def centroid_note(block: Block) -> str:

@@ -7,6 +7,7 @@ from anchorage.hand_methods.block import Block, Estimate, is_symmetric
 
 Limit: TypeAlias = Callable[[Block, Estimate], str]
 
+SLIGHT_DRAPE = 5  # degrees, up to which engineers use a rule that has no term for inclination
 NOT_PUSHING = "an anchor does not push"
 NOT_ON_THE_FACE = "it is for plates on the end face, not embedded or recessed ones"
 NOT_A_RECTANGLE = "it is for a solid rectangle, with no opening, notch or haunch"
@@ -60,8 +61,18 @@ def normal_forces(block: Block, _: Estimate) -> str:
     return "it has no term for an inclined force" if any(p.angle for p in block.plates) else ""
 
 
-def own_normal_force(block: Block, estimate: Estimate) -> str:
-    return normal_forces(block, estimate) if estimate.angle else ""
+def slight_drape(block: Block, _: Estimate) -> str:
+    return _over_slight(block.steepest)
+
+
+def own_slight_drape(_: Block, estimate: Estimate) -> str:
+    return _over_slight(estimate.angle)
+
+
+def _over_slight(angle: float) -> str:
+    if round(abs(angle), 6) <= SLIGHT_DRAPE:
+        return ""
+    return f"it has no term for a force inclined at over {SLIGHT_DRAPE} degrees"
 
 
 def room_to_spread(block: Block, estimate: Estimate) -> str:

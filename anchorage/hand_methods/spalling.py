@@ -104,12 +104,28 @@ def deep_beam(block: Block) -> Estimates:
             yield replace(estimate, force=float(tie.max()), y=float(y[tie.argmax()]) + block.middle)
 
 
-def jtg3362_splitting(block: Block) -> Estimates:
-    for lower, upper, estimate in _pairs(block):
+def as3600(block: Block) -> Estimates:
+    """The deep beam's moments, over the code's own lever arms."""
+    for estimate in deep_beam(block):
+        moment = (estimate.force or 0.0) * block.depth / 2
+        if len(estimate.anchors) == 2:
+            lower, upper = (block.plates[index].y for index in estimate.anchors)
+            yield replace(estimate, force=classical.as3600_splitting(moment, upper - lower))
+        else:
+            yield replace(estimate, force=classical.as3600_spalling(moment, block.depth))
+
+
+def jtg3362(block: Block) -> Estimates:
+    """Between each two anchors, or else for the whole face; never under the code's minimum."""
+    least = classical.jtg3362_spalling(max(plate.force for plate in block.plates))
+    note = "the minimum, 0.02 of the largest anchor's force"
+    pairs = list(_pairs(block))
+    if not pairs:
+        yield replace(_whole_face(block), force=least, note=note)
+    for lower, upper, estimate in pairs:
         spacing = upper.y - lower.y
         force = classical.jtg3362_splitting((lower.force + upper.force) / 2, spacing, block.depth)
-        objection = "" if spacing > block.depth / 2 else "the anchors are not over h/2 apart"
-        yield replace(estimate, force=force, objection=objection)
+        yield replace(estimate, force=max(force, least), note=note if force < least else "")
 
 
 def jtg3362_edge_tension(block: Block) -> Estimates:

@@ -8,7 +8,7 @@ from tests.blocks import block
 
 PRISM_METHODS = {
     *("guyon_table", "guyon_formula", "morsch", "leonhardt"),
-    *("zielinski_rowe", "is1343", "eurocode2"),
+    *("zielinski_rowe", "is1343", "bs8110", "as3600", "eurocode2", "eurocode2_2023"),
 }
 
 

@@ -13,7 +13,7 @@ def entries(result, quantity="bursting", anchors=("A1",)):
 
 def test_concentric_anchor(patel):
     found = entries(patel)
-    assert len(found) == 14
+    assert len(found) == 17
     assert found["exact_strip"].ratio_to_fe == pytest.approx(1, abs=0.002)
     assert found["magnel"].peak_stress == pytest.approx(300)  # Patel, Table 10
     assert found["deep_beam"].force == pytest.approx(found["morsch"].force) == 24
