@@ -5,6 +5,7 @@ from itertools import cycle
 from matplotlib.axes import Axes
 
 from anchorage.analysis import Analysis
+from anchorage.hand_methods import method_name
 from anchorage.measures.profile_samples import tendon_samples
 from anchorage.results import Classical
 from endblock.figures.style import FAINT, INK, SERIES, plain
@@ -34,7 +35,10 @@ def draw_comparison(ax: Axes, analysis: Analysis) -> None:
     for entry in entries:
         if not entry.peak_stress:
             continue
-        name, colour = entry.method + ("" if entry.applies else " (does not apply)"), next(colours)
+        name, colour = (
+            method_name(entry.method) + ("" if entry.applies else " (does not apply)"),
+            next(colours),
+        )
         if curve := analysis.comparison.curves.get((entry.method, anchor.name)):
             style = "-" if entry.applies else ":"
             ax.plot(curve.x, curve.stress / scale, style, color=colour, linewidth=1.3, label=name)
@@ -56,7 +60,9 @@ def draw_forces(ax: Axes, analysis: Analysis) -> None:
     shown = sorted((e for e in entries if e.force is not None), key=lambda e: (e.applies, e.force))
     bars = ax.barh(
         [
-            e.method + " (group)" * (len(e.anchors) > 1) + " (does not apply)" * (not e.applies)
+            method_name(e.method)
+            + " (group)" * (len(e.anchors) > 1)
+            + " (does not apply)" * (not e.applies)
             for e in shown
         ],
         [entry.force or 0 for entry in shown],
@@ -67,5 +73,8 @@ def draw_forces(ax: Axes, analysis: Analysis) -> None:
     ax.bar_label(bars, ratios, padding=3, fontsize=8, bbox={"color": "white", "pad": 0.5})
     ax.axvline(fe.force, color=INK, linewidth=1.2, zorder=0)
     ax.margins(x=0.15)
+    if not shown:
+        ax.set(xlim=(0, 1.15 * fe.force or 1), yticks=[])
+        ax.text(0.03, 0.5, "No hand method gives a force for this anchor", transform=ax.transAxes)
     ax.set_xlabel(f"Bursting force ({results.units['force']})")
     ax.set_title(f"{plain(results.name)}\nBursting force of {plain(fe.anchor)}; the line is FE")

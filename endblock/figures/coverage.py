@@ -39,7 +39,7 @@ def _along_section(ax: Axes, crossings: Crossings, worst: Coverage, units: dict[
     capacity = np.cumsum(np.pad(crossings.capacity[section], 1))
     ax.plot(demand.edges, np.append(0, np.cumsum(demand.force[section])), color=TENSION)
     ax.step(np.maximum.accumulate(places), capacity, where="post", color=SERIES[0])
-    title = f"Along {'xy'[demand.axis]} = {number(demand.levels[section])}"
+    title = f"Along {'xy'[demand.axis]} = {number(demand.levels[section], 3)}"
     if worst.stretch:
         ax.axvspan(*worst.stretch, color=FAINT, alpha=0.18, linewidth=0)
         used = "no bar" if worst.utilisation is None else f"{worst.utilisation:.0%} used"

@@ -4,11 +4,13 @@ import numpy as np
 from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
+from matplotlib.transforms import Affine2D, ScaledTranslation, blended_transform_factory
 from matplotlib.tri import Triangulation
 
 from anchorage.analysis import Analysis
 from anchorage.model.loading import Loading
 from endblock.figures.drawing import draw_member, view_end
+from endblock.figures.labels import is_squat
 from endblock.figures.style import INK
 from fem.arrays import Floats, Ints
 from fem.mesh import Mesh
@@ -59,12 +61,25 @@ def draw_isobars(ax: Axes, analysis: Analysis, component: str) -> None:
     ax.tricontour(grid, values, whole, colors=INK, linewidths=0.25, linestyles="solid", alpha=0.6)
     ticks = np.insert(whole, len(whole) // 2, 0)
     ticks = ticks[len(whole) // 2 % 2 :: 2] if len(ticks) > 11 else ticks
+    draw_member(ax, loading, f"{COMPONENTS[component]} {_SYMBOLS[component]}")
+    way = "horizontal" if is_squat(ax) else "vertical"
     bar = ax.figure.colorbar(
-        filled, ax.inset_axes((1.03, 0, 0.03, 1)), ticks=ticks, spacing="proportional"
+        filled, _bar_axes(ax), ticks=ticks, spacing="proportional", orientation=way, format="%g"
     )
     sense = "" if component == "f_xy" else ", tension positive"
     bar.set_label(f"{_SYMBOLS[component]} ({results.units['stress']}){sense}")
-    draw_member(ax, loading, f"{COMPONENTS[component]} {_SYMBOLS[component]}")
+
+
+def _bar_axes(ax: Axes) -> Axes:
+    """A squat member has no height for the bar's numbers, so its bar goes underneath."""
+    squat = is_squat(ax)
+    corner = ScaledTranslation(0 if squat else 1, 0, ax.transAxes)  # type: ignore[arg-type]
+    inches = Affine2D() + ax.figure.dpi_scale_trans + corner
+    if squat:
+        below = blended_transform_factory(ax.transAxes, inches)
+        return ax.inset_axes((0, -0.62, 1, 0.12), transform=below)
+    beside = blended_transform_factory(inches, ax.transAxes)
+    return ax.inset_axes((0.2, 0, 0.12, 1), transform=beside)
 
 
 def _triangles(mesh: Mesh) -> Ints:

@@ -1,46 +1,106 @@
 """The member as a drawing, with its forces and its worst sections."""
 
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
 
 from anchorage.analysis import Analysis
-from anchorage.measures.governing import run_line
+from anchorage.measures.envelope import worst_tensions
+from anchorage.model.loading import Loading
 from anchorage.presentation.numbers import number
 from endblock.figures.drawing import draw_member
+from endblock.figures.forces import acting_loads, alike_anchors, load_arrows, short_name
+from endblock.figures.labels import add_label, add_legend, is_squat
 from endblock.figures.loads_and_supports import shade_regions
-from endblock.figures.style import TENSION
+from endblock.figures.style import INK, LOAD, TENSION
+from fem.arrays import length
 
-_MOST_LABELLED = 6
+_MOST_LISTED = 12  # of each kind of force
 
 
 def draw_overview(ax: Axes, analysis: Analysis) -> None:
     loading, results = analysis.loading, analysis.results
-    member, unit = loading.member, results.units["force"]
-    shade_regions(ax, loading.model, plain_too=True)
-    pairs = sorted(
-        zip(loading.anchors, results.bursting, strict=True), key=lambda pair: -pair[1].force
-    )
-    half = member.depth * min(0.12, 0.25 / max(len(pairs), 1))
-    for anchor, bursting in pairs[:_MOST_LABELLED]:
-        if bursting.x_centroid is not None:
-            x, y = anchor.point_at(bursting.x_centroid)
-            arrow = {"arrowstyle": "<|-|>", "color": TENSION, "shrinkA": 0, "shrinkB": 0}
-            ax.annotate("", (x, y + half), (x, y - half), arrowprops=arrow, zorder=6)
-            text = f"P = {abs(anchor.total_force):g}, T = {number(bursting.force)} {unit}"
-            ax.annotate(text, (x, y), (6, 3), textcoords="offset points", color=TENSION, fontsize=8)
-    for key, worst in results.governing.items():
-        if worst.force > 0.01 * loading.total_load:
-            line = run_line(worst)
-            text = f"worst ${key}$:\n{number(worst.force)} {unit}"
-            ax.plot(
-                *line.T, color=TENSION, alpha=0.3, lw=4, ls="-" if key == "f_y" else ":", label=text
-            )
-    regions = ax.get_legend()
-    handles = [*(regions.legend_handles if regions else ()), *ax.get_legend_handles_labels()[0]]
-    labels = [
-        *(text.get_text() for text in (regions.texts if regions else ())),
-        *ax.get_legend_handles_labels()[1],
+    # The envelope is of all the stages, so it does not belong on a figure of an early one.
+    early = len(analysis.loadings) < len(results.stages)
+    worst = worst_tensions(replace(results, envelope={}) if early else results)
+    regions = shade_regions(ax, loading.model, plain_too=True)
+    title = "Forces P, to scale, and bursting forces T" if loading.anchors else "Forces, to scale"
+    draw_member(ax, loading, title, named=True)
+    keys = [
+        *_anchors(ax, loading, worst["bursting"]),
+        *_other_forces(loading),
+        *_worst_sections(ax, loading, worst["governing"]),
     ]
-    ax.legend(handles, labels, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
-    draw_member(
-        ax, loading, "Each anchor's force P and bursting force T" if pairs else "Loads and supports"
-    )
+    add_legend(ax, [*keys, *regions], below=is_squat(ax))
+
+
+def _key(words: str, colour: str = INK, marker: str = ">") -> Artist:
+    return Line2D([], [], color=colour, marker=marker, markersize=4, linestyle="", label=words)
+
+
+def _listed(keys: list[Artist]) -> list[Artist]:
+    more = len(keys) - _MOST_LISTED
+    return keys if more <= 1 else [*keys[:_MOST_LISTED], _key(f"and {more} more", marker="")]
+
+
+def _tension(entry: dict[str, Any], unit: str) -> str:
+    when = f" at stage {entry['stage']}" if "stage" in entry else ""
+    if "anchors" in entry:
+        when = f" with {entry['stage']} stressed"
+    return f"{number(entry['force'], 3)} {unit}{when}"
+
+
+def _anchors(ax: Axes, loading: Loading, bursting: list[dict[str, Any]]) -> list[Artist]:
+    """Alike anchors show the largest T among them."""
+    unit, by_name = loading.model.case.units.force, {each["anchor"]: each for each in bursting}
+    rows, keys = alike_anchors(loading.anchors), list[Artist]()
+    half = loading.member.depth * min(0.12, 0.25 / max(len(rows), 1))
+    for name, row in rows.items():
+        anchor = max(row, key=lambda each: by_name[each.name]["force"])
+        entry, several = by_name[anchor.name], len(row) > 1
+        words = f"{short_name(name)}: P = {anchor.total_force:g} {unit}{' each' * several}"
+        if entry["x_centroid"] is not None:
+            words += f", T {'up to' if several else '='} {_tension(entry, unit)}"
+        if entry["x_centroid"] is not None and len(keys) < _MOST_LISTED:
+            x, y = anchor.point_at(entry["x_centroid"])
+            # A bar and not an arrow: it says where T acts, and is not to scale.
+            ax.plot([x, x], [y - half, y + half], "_-", color=TENSION, lw=1, ms=4, zorder=6)
+            add_label(ax, f"T = {number(entry['force'], 3)}", (x, y + half), TENSION)
+        keys.append(_key(words))
+    return _listed(keys)
+
+
+def _other_forces(loading: Loading) -> list[Artist]:
+    model, case = loading.model, loading.model.case
+    units, loads = case.units, []
+    strands = [_key(f"{short_name(s.name)}: {s.force:g} {units.force}") for s in case.strands]
+    for index in acting_loads(loading):
+        load, arrows = case.loads[index], load_arrows(model, index)
+        total = length(np.sum([arrow.force for arrow in arrows], axis=0))
+        value = f"{float(f'{total:.4g}'):g} {units.force}"
+        if load.pressure is not None:
+            value = f"{load.pressure:g} {units.stress}" + f", {value} in all" * (len(arrows) == 1)
+        loads.append(_key(f"{short_name(load.name)}: {value}", LOAD))
+    keys = [*_listed(strands), *_listed(loads)]
+    for weight in model.loads.weight:
+        span = number(loading.member.right - loading.member.left, 3)
+        total_weight = f"{number(-weight.forces[:, 1].sum(), 3)} {units.force}"
+        keys.append(_key(f"self-weight: {total_weight} over {span} {units.length}", marker=""))
+    return keys
+
+
+def _worst_sections(ax: Axes, loading: Loading, governing: dict[str, Any]) -> list[Artist]:
+    keys: list[Artist] = []
+    for key, entry in governing.items():
+        if entry["force"] > 0.01 * loading.largest_load:
+            x, y = ([entry.get(f"{c}_{end}", entry.get(c)) for end in ("from", "to")] for c in "xy")
+            words = f"worst ${key}$: {_tension(entry, loading.model.case.units.force)}"
+            style = "-" if key == "f_y" else (0, (1, 0.3))
+            keys += ax.plot(
+                x, y, color=TENSION, alpha=0.3, lw=4, ls=style, solid_capstyle="butt", label=words
+            )
+    return keys

@@ -13,6 +13,7 @@ from endblock.output.text import label
 WIDTH = 7.0  # inches: the text width of a two-column paper
 GRAPH_SIZE = (WIDTH, 4.2)
 INK, FAINT, TENSION, COMPRESSION = "#1c2530", "#8a94a0", "#b2182b", "#2166ac"
+LOAD = "#7a3e9d"
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#7f7f7f")
 _SETTINGS = {

@@ -5,6 +5,7 @@ from matplotlib.axes import Axes
 
 from anchorage.analysis import Analysis
 from anchorage.measures.profile_samples import profile_samples
+from endblock.figures.labels import add_legend
 from endblock.figures.style import FAINT, INK, SERIES, plain
 
 
@@ -49,4 +50,4 @@ def draw_surfaces(ax: Axes, analysis: Analysis) -> None:
     ax.set_title(
         f"{plain(results.name)}\nStress along the loaded face and the edges; plates in black"
     )
-    ax.legend(loc="upper right")
+    add_legend(ax, ax.get_legend_handles_labels()[0], below=True)

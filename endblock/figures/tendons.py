@@ -7,6 +7,7 @@ from matplotlib.axes import Axes
 from anchorage.analysis import Analysis
 from anchorage.measures.profile_samples import tendon_samples
 from anchorage.presentation.numbers import number
+from endblock.figures.labels import add_legend
 from endblock.figures.style import FAINT, SERIES, plain
 
 
@@ -20,7 +21,7 @@ def draw_tendons(ax: Axes, analysis: Analysis) -> None:
     for (anchor, bursting), colour in zip(entries, cycle(SERIES)):
         samples = tendon_samples(loading, anchor)
         x, stress = samples.points[:, 0], samples.tension
-        name = f"{plain(anchor.name)}: {number(bursting.force)} {results.units['force']}"
+        name = f"{plain(anchor.name)}: {number(bursting.force, 3)} {results.units['force']}"
         ax.plot(x, stress, color=colour, label=name)
         ax.fill_between(x, stress.clip(0), color=colour, alpha=0.18, linewidth=0)
         if bursting.x_peak is not None:
@@ -38,4 +39,4 @@ def frame_tendon_graph(ax: Axes, analysis: Analysis, peak: float, title: str) ->
     ax.set_xlabel(f"$x$ ({units['length']})")
     ax.set_ylabel(f"Transverse stress ({units['stress']}), tension positive")
     ax.set_title(f"{plain(analysis.results.name)}\n{title}")
-    ax.legend(loc="upper right")
+    add_legend(ax, ax.get_legend_handles_labels()[0], below=True)

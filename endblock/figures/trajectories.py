@@ -9,6 +9,7 @@ from matplotlib.lines import Line2D
 from anchorage.analysis import Analysis
 from anchorage.model.loading import Loading
 from endblock.figures.drawing import draw_member, view_end
+from endblock.figures.labels import add_legend, is_squat
 from endblock.figures.style import COMPRESSION, FAINT, TENSION
 from fem.arrays import Bools, Floats, Ints, length
 from fem.material import principal
@@ -99,4 +100,4 @@ def draw_trajectories(ax: Axes, analysis: Analysis) -> None:
     draw_member(ax, analysis.loading, "Principal stress trajectories")
     keys = {"compression": COMPRESSION, "tension": TENSION, "nearly zero": FAINT}
     handles = [Line2D([], [], color=colour, label=name) for name, colour in keys.items()]
-    ax.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), handlelength=1.2)
+    add_legend(ax, handles, below=is_squat(ax))
