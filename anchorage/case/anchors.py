@@ -8,6 +8,7 @@ from typing import Annotated, Any, Self, TypeAlias
 import numpy as np
 from pydantic import BeforeValidator, ConfigDict, Field, model_validator
 
+from anchorage.case.bars import BarSize
 from anchorage.case.tendon_path import Piece, TendonPath
 from anchorage.inputs.fields import (
     POSITIVE,
@@ -66,6 +67,22 @@ def _bends(value: Any) -> Any:
     return [] if value is None else [value] if isinstance(value, dict | Bend) else value
 
 
+class Spiral(Model):
+    """The spiral that confines the concrete ahead of a plate."""
+
+    bar: BarSize
+    diameter: Size = Field(description="Of the core inside it.")
+    pitch: Size
+
+    @model_validator(mode="after")
+    def _confines(self) -> Self:
+        if self.pitch >= self.diameter:
+            raise FaultError(
+                "the pitch is as large as the diameter", "Check both, and their units."
+            )
+        return self
+
+
 class Anchor(Model):
     """A tendon's force on a bearing plate, or a row of them."""
 
@@ -86,6 +103,10 @@ class Anchor(Model):
         BeforeValidator(_bends, json_schema_input_type=Bend | tuple[Bend, ...]),
     ] = ()
     duct: Size | None = Field(default=None, description="Its diameter.")
+    spiral: Spiral | None = None
+    device: Annotated[str, one_of("basic", "tested")] = Field(
+        default="basic", description="A tested device's local zone is left to its supplier."
+    )
     count: Annotated[Count, within(lambda n: n <= MAX_ANCHORS, f"at most {MAX_ANCHORS}")] = Field(
         default=1, description="Plates in a row along the face, centred on y."
     )
@@ -106,6 +127,8 @@ class Anchor(Model):
             self.diameter or self.plate_width, self.breadth or math.inf
         ):
             raise FaultError("the duct is as wide as its plate", "Check its diameter and its unit.")
+        if self.spiral and self.spiral.diameter <= (self.duct or 0):
+            raise FaultError("the spiral is no wider than the duct", "Check its diameter.")
         if self.curve:
             self._check_bends()
         return self

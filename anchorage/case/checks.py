@@ -147,12 +147,20 @@ def _design(case: Case) -> Iterator[Problem]:
             yield Problem(
                 ("anchors", index, "breadth"), "the plate is impossibly narrow", "Check the units."
             )
+        if anchor.spiral and anchor.spiral.diameter * anchor.across >= thickest:
+            cause = f"the spiral does not fit in a thickness of {thickest:g}"
+            yield Problem(("anchors", index, "spiral"), cause, "Check its diameter and its unit.")
     if case.steel and not case.design:
         yield Problem(("steel",), "bars are checked by a design method", "Add a `design` block.")
     sizes: dict[Key, float | str | None] = {
         ("design", "bar"): case.design.bar if case.design else None
     }
     sizes |= {("steel", index, "bar"): bars.bar for index, bars in enumerate(case.steel)}
+    sizes |= {
+        ("anchors", index, "spiral", "bar"): anchor.spiral.bar
+        for index, anchor in enumerate(case.anchors)
+        if anchor.spiral
+    }
     for key, size in sizes.items():
         try:
             if size is not None:

@@ -8,7 +8,7 @@ from pydantic import ConfigDict, Field, model_validator
 from anchorage.case.bars import Bar, BarSize, bar_of
 from anchorage.case.loads_and_supports import Factor
 from anchorage.codes import CODES
-from anchorage.codes.rules import Code, Strengths
+from anchorage.codes.rules import Code, Strengths, Worked
 from anchorage.hand_methods import METHODS
 from anchorage.inputs.fields import (
     POSITIVE,
@@ -27,6 +27,7 @@ from fem.arrays import Floats
 
 FORCE_SOURCES = ("fe", *(method.id for method in METHODS if method.quantity == "bursting"))
 _Strength = Annotated[Stress, POSITIVE]
+_Partial = Annotated[Ratio, within(lambda gamma: 0.5 <= gamma <= 5, "from 0.5 to 5")]
 
 
 class Design(Model):
@@ -38,9 +39,20 @@ class Design(Model):
     bar: BarSize | None = Field(
         default=None, description='"#5", No. 5 or a diameter; #5 in inches or feet, else 16 mm.'
     )
-    phi: Annotated[Ratio, within(lambda phi: 0.01 < phi <= 1, "above 0 and at most 1")] = 1.0
+    phi: Annotated[Ratio, within(lambda phi: 0.01 < phi <= 1, "above 0 and at most 1")] | None = (
+        Field(default=None, description="On the steel: 0.85 for aci318, else 1.")
+    )
     load_factor: Annotated[Ratio, POSITIVE] | None = Field(
-        default=None, description="1.2 for aashto-lrfd, else 1."
+        default=None, description="1.2 for aashto-lrfd, aci318, eurocode2 and jtg3362, else 1."
+    )
+    gamma_s: _Partial | None = Field(
+        default=None, description="Divides fy: 1.15 for eurocode2, 1.2 for jtg3362."
+    )
+    gamma_c: _Partial | None = Field(
+        default=None, description="Divides fc: 1.5 for eurocode2, 1.45 for jtg3362."
+    )
+    gamma_0: _Partial | None = Field(
+        default=None, description="The importance factor of jtg3362; 1 unless given."
     )
     weight_factor: Factor | None = Field(
         default=None, description="On self-weight: one, or [least, most]; else the method's."
@@ -61,6 +73,10 @@ class Design(Model):
     def _complete(self) -> Self:
         if self.code.needs_fc and self.fc is None:
             raise FaultError(f"the {self.method} method needs fc", "Add the concrete's strength.")
+        for key in ("gamma_s", "gamma_c", "gamma_0"):
+            if getattr(self, key) and not getattr(self.code, key):
+                mend = "Remove it; phi and load_factor apply in every method."
+                raise FaultError(f"the {self.method} method has no {key}", mend)
         return self
 
     @property
@@ -75,8 +91,31 @@ class Design(Model):
     def weight_factors(self) -> float | tuple[float, float]:
         return self.code.weight_factors if self.weight_factor is None else self.weight_factor
 
+    @property
+    def resistance_factor(self) -> float:
+        return self.phi or self.code.phi or 1.0
+
+    @property
+    def importance(self) -> float:
+        return self.gamma_0 or self.code.gamma_0 or 1.0
+
+    @property
+    def steel_factor(self) -> float:
+        return self.gamma_s or self.code.gamma_s or 1.0
+
+    @property
+    def steel_stress(self) -> float:
+        """What the factored force may put on the steel, with every other factor taken in."""
+        stress = self.fs or self.code.stress_share * self.fy / self.steel_factor
+        return self.resistance_factor * stress / self.importance
+
     def strengths(self, units: Units) -> Strengths:
-        return Strengths(units, self.fy, self.fc or 0, self.ft)
+        gamma_c = self.gamma_c or self.code.gamma_c or 1.0
+        return Strengths(units, self.fy, self.fc or 0, self.ft, self.steel_factor, gamma_c)
+
+    def widest_spacing(self, bar: Bar, units: Units) -> Worked | None:
+        rule = self.code.widest_spacing
+        return rule(bar.diameter, self.strengths(units)) if rule else None
 
     def bar_in(self, units: Units) -> Bar:
         """Raises `FaultError` for a diameter that no bar has."""

@@ -1,34 +1,80 @@
 """AASHTO LRFD Bridge Design Specifications, 8th edition."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator
 
-from anchorage.codes.rules import Code, Seat, Worked
-from anchorage.presentation.numbers import number
-from classical import Plate, aashto_spalling
+from anchorage.codes.rules import Clause, Code, Least, Seat, Site, Strengths, Worked
+from anchorage.inputs.units import STRESS
+from anchorage.presentation.numbers import area_text, number
+from classical import aashto_spalling
 
 _PHI_COMPRESSION = 0.8  # in an anchorage zone
 
 
-def least_spalling(plates: Sequence[Plate], _depth: float) -> Worked:
+def _clause(name: str) -> Clause:
+    return Clause(f"AASHTO LRFD {name}")
+
+
+def least_spalling(site: Site) -> Iterator[Least]:
     """5.9.5.6.5b: 2% of the whole tendon force."""
-    total = sum(abs(plate.force) for plate in plates)
-    return Worked(aashto_spalling(total), f"0.02 P = 0.02 x {number(total)}")
+    if (site.role, site.subject) == ("spalling", "face") and site.plates:
+        total = sum(abs(plate.force) for plate in site.plates)
+        working = f"0.02 P = 0.02 x {number(total)}"
+        yield Least(working, _clause("5.9.5.6.5b"), aashto_spalling(total))
+
+
+def minimums(site: Site) -> Iterator[Least]:
+    """The tie-back takes no credit for compression behind the plate, which may come later."""
+    yield from least_spalling(site)
+    strengths = site.strengths
+    if site.role == "tie_back":
+        stress = min(0.6 * strengths.fy, strengths.megapascals(248))
+        yield site.at_stress(0.25, stress, _clause("5.9.5.6.7b"))
+    if (site.role, site.subject) == ("spalling", "strands"):
+        yield site.at_stress(0.04, strengths.units.convert(20, "ksi", STRESS), _clause("5.9.4.4.1"))
 
 
 def bearing_limits(seat: Seat) -> dict[str, Worked]:
     """5.8.4.4.2: phi 0.7 f'c sqrt(A / A_p), at most phi 2.25 f'c."""
-    limit = _PHI_COMPRESSION * (seat.fc * min(0.7 * math.sqrt(seat.area_ratio), 2.25))
+    plain = seat.fc * min(0.7 * math.sqrt(seat.area_ratio), 2.25)
     rule = f"{_PHI_COMPRESSION} f'c min(0.7 sqrt(A/A_p), 2.25), {seat.given}"
-    return {"bearing": Worked(limit, rule)}
+    if not (spiral := seat.spiral):
+        return {"bearing": Worked(_PHI_COMPRESSION * plain, rule, _clause("5.8.4.4.2"))}
+    # The tests behind the spiral's term bound both its pressure and the total.
+    most = seat.strengths.units.convert(1.2, "ksi", STRESS)
+    lateral = min(spiral.ratio * seat.strengths.fy / 2, most)
+    core = min(spiral.core, seat.area_ratio * seat.gross_area) - (seat.gross_area - seat.net_area)
+    added = 4.1 * lateral * core / seat.net_area * (1 - spiral.pitch / spiral.diameter) ** 2
+    rule = (
+        f"{_PHI_COMPRESSION} min(f'c min(0.7 sqrt(A/A_p), 2.25) + 4.1 f_lat (1 - s/D)^2 A_core / "
+        f"A_n, 3 f'c), {seat.given}, f_lat = {number(lateral)} and A_core = "
+        f"{area_text(core, seat.strengths.units.length)}"
+    )
+    limit = _PHI_COMPRESSION * min(plain + added, 3 * seat.fc)
+    return {"bearing": Worked(limit, rule, _clause("5.8.4.4.2, with NCHRP Report 356"))}
+
+
+def general_zone_limit(strengths: Strengths) -> Worked:
+    working = f"0.7 phi f'c = 0.7 x {_PHI_COMPRESSION} x {strengths.fc:g}"
+    return Worked(0.7 * _PHI_COMPRESSION * strengths.fc, working, _clause("5.9.5.6.5a"))
+
+
+def widest_spacing(diameter: float, strengths: Strengths) -> Worked:
+    most = strengths.millimetres(304.8)
+    working = f"min(24 d_b, {most:.4g} {strengths.units.length})"
+    return Worked(min(24 * diameter, most), working, _clause("5.9.5.6.5b"))
 
 
 CODE = Code(
     id="aashto-lrfd",
-    stress_share=1.0,
+    title="AASHTO LRFD",
+    steel_clause=_clause("3.4.3.2 and 5.5.4.2"),
     load_factor=1.2,
     weight_factors=(0.9, 1.25),  # Table 3.4.1-2
-    uses_phi=True,
-    least_spalling=least_spalling,
+    phi=1.0,
+    uses_spiral=True,
+    minimums=minimums,
     bearing_limits=bearing_limits,
+    general_zone_limit=general_zone_limit,
+    widest_spacing=widest_spacing,
 )

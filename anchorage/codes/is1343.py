@@ -2,13 +2,23 @@
 
 import math
 
-from anchorage.codes.rules import Code, Seat, Worked
+from anchorage.codes.rules import Clause, Code, Seat, Worked
 
 
 def bearing_limits(seat: Seat) -> dict[str, Worked]:
     """0.48 f_ci sqrt(A / A_p), at most 0.8 f_ci."""
     limit = seat.fc * min(0.48 * math.sqrt(seat.area_ratio), 0.8)
-    return {"bearing": Worked(limit, f"f'c min(0.48 sqrt(A/A_p), 0.8), {seat.given}")}
+    return {
+        "bearing": Worked(
+            limit, f"f'c min(0.48 sqrt(A/A_p), 0.8), {seat.given}", Clause("IS 1343 19.6.2.1")
+        )
+    }
 
 
-CODE = Code(id="is1343", stress_share=0.87, bearing_limits=bearing_limits)
+CODE = Code(
+    id="is1343",
+    title="IS 1343:2012",
+    steel_clause=Clause("IS 1343 19.6.2.2"),
+    stress_share=0.87,
+    bearing_limits=bearing_limits,
+)

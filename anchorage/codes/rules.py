@@ -1,12 +1,22 @@
 """What a design method must say. All values are plain numbers in the case's units."""
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from anchorage.inputs.fields import Units
+from anchorage.inputs.units import LENGTH, STRESS
 from anchorage.presentation.numbers import number
 from classical import Plate
+
+
+class Clause(NamedTuple):
+    name: str
+    checked: bool = False  # against the source's own wording
+
+    def on(self, step: str) -> str:
+        return f"{step} [{self.name}]{'' if self.checked else ' †'}"
 
 
 class Worked(NamedTuple):
@@ -14,6 +24,16 @@ class Worked(NamedTuple):
 
     value: float
     working: str
+    clause: Clause
+
+
+class Least(NamedTuple):
+    """A minimum: an unfactored force, or an area where the rule has its own steel stress."""
+
+    working: str
+    clause: Clause
+    force: float = 0.0
+    area: float = 0.0
 
 
 class Strengths(NamedTuple):
@@ -21,17 +41,78 @@ class Strengths(NamedTuple):
     fy: float
     fc: float  # 0 if not given
     ft: float | None
+    gamma_s: float = 1.0
+    gamma_c: float = 1.0
 
     def force_text(self, force: float) -> str:
         return f"{number(force)} {self.units.force}"
+
+    def megapascals(self, stress: float) -> float:
+        return self.units.convert(stress, "MPa", STRESS)
+
+    def millimetres(self, size: float) -> float:
+        return self.units.convert(size, "mm", LENGTH)
+
+
+class Blister(NamedTuple):
+    width: float  # of the plate
+    cover: float  # from the plate's centre to the blister's outer edge
+    eccentricity: float  # from the plate's centre to the middle of the wall
+
+
+class Site(NamedTuple):
+    """What a row's minimums depend on."""
+
+    role: str
+    subject: str
+    strengths: Strengths
+    force: float  # of the tendons that the row serves; for spalling, the largest anchor's
+    plates: Sequence[Plate]  # all of the member's
+    depth: float
+    thickness: float
+    blister: Blister | None
+    band: int  # the monostrands in its close group at a slab's edge; 0 for any other anchor
+
+    def share(self, share: float, clause: Clause) -> Least:
+        return Least(f"{share:g} P = {share:g} x {number(self.force)}", clause, share * self.force)
+
+    def at_stress(self, share: float, stress: float, clause: Clause) -> Least:
+        """A share of the unfactored force, on steel at this stress."""
+        units, force = self.strengths.units, self.strengths.force_text(self.force)
+        working = f"{share:g} P / f_s = {share:g} x {force} / {number(stress)} {units.stress}"
+        return Least(working, clause, area=share * self.force / (stress * units.stress_factor))
+
+
+class Confinement(NamedTuple):
+    """A spiral."""
+
+    bar_area: float
+    diameter: float
+    pitch: float
+
+    @property
+    def core(self) -> float:
+        return math.pi * self.diameter**2 / 4
+
+    @property
+    def ratio(self) -> float:
+        """Its volume over that of the core."""
+        return 4 * self.bar_area / (self.diameter * self.pitch)
 
 
 class Seat(NamedTuple):
     """The concrete under a plate."""
 
-    fc: float
+    strengths: Strengths
     area_ratio: float  # A / A_p, where A is the largest similar and concentric area of concrete
     edge_widths: float  # from the plate's centre to a free edge, in plate widths
+    gross_area: float
+    net_area: float
+    spiral: Confinement | None = None
+
+    @property
+    def fc(self) -> float:
+        return self.strengths.fc
 
     @property
     def given(self) -> str:
@@ -41,15 +122,23 @@ class Seat(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Code:
     id: str
-    title: str = ""  # as a report names it
-    stress_share: float  # the steel's design stress over its yield stress
+    title: str  # as a report names it
+    steel_clause: Clause
     bearing_limits: Callable[[Seat], dict[str, Worked]]  # by the name of the check
+    stress_share: float = 1.0  # the steel's design stress over its yield stress
     load_factor: float = 1.0
     weight_factors: tuple[float, float] = (1.0, 1.0)  # the least and the most, on self-weight
-    uses_phi: bool = False
+    phi: float | None = None  # None, here and below, where the method has no such factor
+    gamma_s: float | None = None
+    gamma_c: float | None = None
+    gamma_0: float | None = None
     needs_fc: bool = False
-    edge_widths: float = 1.5  # the least from a plate's centre to an edge (Theyo)
-    # From the plates and the depth.
-    least_spalling: Callable[[Sequence[Plate], float], Worked] | None = None
+    uses_spiral: bool = False
+    edge_rule: tuple[float, Clause] | None = None  # the least plate widths from centre to edge
+    minimums: Callable[[Site], Iterable[Least]] | None = None
+    general_zone_limit: Callable[[Strengths], Worked] | None = None
+    # Of the bursting bars, from their diameter.
+    widest_spacing: Callable[[float, Strengths], Worked] | None = None
+    spaced_over_zone: bool = False  # whether that holds for a whole depth ahead of each plate
     # The steel's part of a bursting force with this peak stress, if the concrete keeps some.
     steel_share: Callable[[float, float, Strengths], Worked] | None = None

@@ -52,9 +52,7 @@ class Basis:
     @property
     def strength(self) -> float:
         """The factored force that a unit area of steel carries."""
-        design = self.design
-        stress = design.fs or design.code.stress_share * design.fy
-        return design.phi * stress * self.units.stress_factor
+        return self.design.steel_stress * self.units.stress_factor
 
     @property
     def reach(self) -> float:

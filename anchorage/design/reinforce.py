@@ -35,19 +35,24 @@ def reinforce(
 ) -> tuple[Results, Proof]:
     """`analyse` runs another case: a plate's plan view."""
     model = solved.model
-    basis, designer = (
-        Basis(model, design, Combinations.of(solved, design), _steel_share(model, design, results)),
-        Designer(model, design),
+    basis = Basis(
+        model, design, Combinations.of(solved, design), _steel_share(model, design, results)
     )
+    designer = Designer(basis)
     forces = [
         *row_forces(basis.combinations, results, design.force_from),
         *across_thickness(model, design.force_from, analyse),
+        *designer.minimums.rows(),
     ]
     forces.sort(key=lambda each: _ROLES.index(each.role))
-    rows, checks = tuple(map(designer.steel_for, forces)), tuple(plate_checks(model, design))
-    ties = [
-        tie for force, row in zip(forces, rows, strict=True) for tie in ties_of(basis, force, row)
+    # An edge with no tension, or a minimum that the method lacks, has no row.
+    designed = [
+        (force, row)
+        for force, row in zip(forces, map(designer.steel_for, forces), strict=True)
+        if row.force or row.area or (force.source and force.role != "edge_tension")
     ]
+    rows, checks = tuple(row for _, row in designed), tuple(plate_checks(basis))
+    ties = [tie for force, row in designed for tie in ties_of(basis, force, row)]
     marks, proof = schedule(basis, rows, ties)
     warnings = [
         *results.warnings,
@@ -87,11 +92,12 @@ def _steel_share(model: Model, design: Design, results: Results) -> float:
 
 
 def _plate_warnings(model: Model, design: Design, checks: Sequence[PlateCheck]) -> Iterator[str]:
-    if over := [check.anchor for check in checks if check.check == "bearing" and not check.passes]:
-        yield (
-            f"The bearing stress under {brief(', '.join(over))} is over the limit "
-            f"of {design.method}."
-        )
+    for name, what in (
+        ("bearing", "bearing stress under"),
+        ("general_zone", "compression ahead of"),
+    ):
+        if over := [check.anchor for check in checks if check.check == name and not check.passes]:
+            yield f"The {what} {brief(', '.join(over))} is over the limit of {design.method}."
     for anchor in model.case.anchors:
         if (anchor.breadth or 0) > (least := seat_of(model, anchor).least_thickness) * (1 + 1e-9):
             yield (

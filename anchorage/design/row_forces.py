@@ -68,8 +68,7 @@ def row_forces(combinations: Combinations, results: Results, method: str) -> Ite
         yield _or_classical(_spalling(loadings[0], entry), results, method)
     for edge, entry in worst["edge_tension"].items():
         found = _edge_tension(entry["loading"], edge, entry)
-        if (found := _or_classical(found, results, method)).force:
-            yield found
+        yield _or_classical(found, results, method)
     for entry in worst["tie_back"]:
         yield _tie_back(loadings[0], named[entry["anchor"]], entry)
 

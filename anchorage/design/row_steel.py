@@ -2,49 +2,43 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
-from anchorage.case.design import Design
+from anchorage.design.basis import Basis
+from anchorage.design.minimums import Minimums
 from anchorage.design.row_forces import RowForce
 from anchorage.inputs.units import LENGTH
-from anchorage.model import Model
-from anchorage.presentation.numbers import number
+from anchorage.presentation.numbers import area_text, number
 from anchorage.results import Reinforcement
-from classical.steel import bar_count, steel_area
+from classical.steel import bar_count
 
-_SPACING_MM = (75, 300)  # of the layers of stirrups: room for the concrete, and no wide gap
+_CLOSEST_MM = 75  # between layers of stirrups: room for the concrete
 _MOST_LEGS = 8
+_TRIVIAL = 0.02  # of what one bar carries
 
 
 @dataclass(frozen=True, eq=False)
 class Designer:
-    model: Model
-    design: Design
+    basis: Basis
+
+    @cached_property
+    def minimums(self) -> Minimums:
+        return Minimums(self.basis.model, self.basis.design)
 
     def steel_for(self, row: RowForce) -> Reinforcement:
-        units, bar = self.model.case.units, self.design.bar_in(self.model.case.units)
-        steps = [f"T = {self._force(row.force)} ({row.source})"]
-        force, step = self._adjusted(row)
-        steps += [step] if step else []
-        area, step = self._area(force)
+        basis, bar = self.basis, self.basis.bar
+        steps = [f"T = {self._force(row.force)} ({row.source})"] if row.source else []
+        force, area, raised = self._required(row, steps)
         bars = bar_count(area, bar.area)
-        steps += [
-            step,
-            f"n = A / A_bar = {number(area)} / {number(bar.area)}: {bars} of {bar.name}",
-        ]
-        legs, layers, spacing = self._layout(row, bars)
-        if spacing:
-            where = f"from x = {number(row.x_from)} to {number(row.x_to)}"
-            where += f": {layers * legs} provided"
-            if layers * legs >= bars + legs:
-                where += f", to keep the layers within {_SPACING_MM[1]} mm of each other"
-            steps.append(
-                f"{layers} layers of {legs} legs, at {number(spacing)} {units.length}, {where}"
-            )
+        if bars:
+            areas = f"{self._area(area)} / {self._area(bar.area)}"
+            steps.append(f"n = A / A_bar = {areas}: {bars} of {bar.name}")
+        legs, layers, spacing = self._layout(row, bars, steps)
         return Reinforcement(
             role=row.role,
             subject=row.subject,
             force=force,
-            source=f"the least for {self.design.method}" if force > row.force else row.source,
+            source=f"the least for {basis.design.method}" if raised else row.source,
             area=area,
             bar=bar.name,
             bars=bars,
@@ -58,46 +52,79 @@ class Designer:
         )
 
     def _force(self, value: float) -> str:
-        return f"{number(value)} {self.model.case.units.force}"
+        return f"{number(value)} {self.basis.units.force}"
 
-    def _adjusted(self, row: RowForce) -> tuple[float, str]:
-        """The force on the steel: less the concrete's share, or raised to the method's least."""
-        code, member = self.design.code, self.model.member
-        if row.role.endswith("bursting") and code.steel_share and row.peak_stress is not None:
-            strengths = self.design.strengths(self.model.case.units)
-            return code.steel_share(row.force, row.peak_stress, strengths)
-        if row.role == "spalling" and code.least_spalling and self.model.case.anchors:
-            least, rule = code.least_spalling(member.plates(self.model.case.anchors), member.depth)
-            force = max(row.force, least)
-            return force, f"At least {rule} = {self._force(least)}, so T = {self._force(force)}"
-        return row.force, ""
+    def _area(self, value: float) -> str:
+        return area_text(value, self.basis.units.length)
 
-    def _area(self, force: float) -> tuple[float, str]:
-        design, units = self.design, self.model.case.units
-        share, strength, symbol = (
-            (1.0, design.fs, "f_s") if design.fs else (design.code.stress_share, design.fy, "f_y")
+    def _required(self, row: RowForce, steps: list[str]) -> tuple[float, float, bool]:
+        """The force on the steel, its area, and whether a minimum governs. Adds to `steps`."""
+        basis, design = self.basis, self.basis.design
+        force, minimums = row.force, self.minimums.of(row)
+        share = design.code.steel_share
+        if row.role.endswith("bursting") and share and row.peak_stress is not None:
+            force, working, clause = share(force, row.peak_stress, design.strengths(basis.units))
+            steps.append(clause.on(working))
+        computed = design.tendon_factor * force / basis.strength
+        for least in (each for each in minimums if each.force):
+            force = max(force, least.force)
+            step = f"At least {least.working} = {self._force(least.force)}"
+            steps.append(least.clause.on(f"{step}, so T = {self._force(force)}"))
+        area = design.tendon_factor * force / basis.strength
+        if row.source:
+            steps.append(design.code.steel_clause.on(self._area_step(force, area)))
+        for least in (each for each in minimums if each.area):
+            area = max(area, least.area)
+            step = f"At least {least.working} = {self._area(least.area)}"
+            steps.append(least.clause.on(f"{step}, so A = {self._area(area)}"))
+        if 0 < area < min(_TRIVIAL * basis.bar.area, basis.negligible / basis.strength):
+            steps.append(f"No bars: the force is under {_TRIVIAL:.0%} of what one would carry")
+            return force, 0.0, False
+        return force, area, area > computed
+
+    def _area_step(self, force: float, area: float) -> str:
+        design, code = self.basis.design, self.basis.design.code
+        above, below = [("T", self._force(force))], []
+        if (factor := design.tendon_factor) != 1:
+            above.insert(0, (f"{factor:g}", f"{factor:g}"))
+        if code.gamma_0:
+            above.insert(0, ("gamma_0", f"{design.importance:g}"))
+        if code.phi or design.resistance_factor != 1:
+            below.append(("phi", f"{design.resistance_factor:g}"))
+        if not design.fs and (share := code.stress_share) != 1:
+            below.append((f"{share:g}", f"{share:g}"))
+        symbol, value = (
+            "f_s" if design.fs else "f_y",
+            f"{design.fs or design.fy:g} {self.basis.units.stress}",
         )
-        factor = design.tendon_factor
-        area = steel_area(force, share * strength * units.stress_factor, factor, design.phi)
-        above = "" if factor == 1 else f"{factor:g} "
-        factored = design.phi != 1 or design.code.uses_phi
-        symbols = ["phi"] * factored + [f"{share:g}"] * (share != 1) + [symbol]
-        values = (
-            [f"{design.phi:g}"] * factored
-            + [f"{share:g}"] * (share != 1)
-            + [f"{strength:g} {units.stress}"]
+        if code.gamma_s and not design.fs:
+            symbol, value = "f_y / gamma_s", f"{value} / {design.steel_factor:g}"
+        below.append((symbol, value))
+        formula, working = (
+            f"{joint.join(term[k] for term in above)} / ({joint.join(term[k] for term in below)})"
+            for k, joint in enumerate((" ", " x "))
         )
-        formula = f"{above}T / ({' '.join(symbols)})"
-        working = f"{above and above + 'x '}{self._force(force)} / ({' x '.join(values)})"
-        return area, f"A = {formula} = {working} = {number(area)} {units.length}2"
+        return f"A = {formula} = {working} = {self._area(area)}"
 
-    def _layout(self, row: RowForce, bars: int) -> tuple[int, int, float | None]:
+    def _layout(self, row: RowForce, bars: int, steps: list[str]) -> tuple[int, int, float | None]:
         """Legs in a layer, layers, and their spacing. Only bursting steel is spread along x."""
         if not bars or not row.role.endswith("bursting"):
             return bars, min(bars, 1), None
-        span = row.x_to - row.x_from
-        closest, widest = (self.model.case.units.convert(mm, "mm", LENGTH) for mm in _SPACING_MM)
-        room = max(int(span / closest) + 1, 2)
+        units, span = self.basis.units, row.x_to - row.x_from
+        widest = units.convert(304.8 if units.imperial else 300, "mm", LENGTH)
+        if limit := self.basis.design.widest_spacing(self.basis.bar, units):
+            widest = min(widest, limit.value)
+            step = f"s is at most {limit.working} = {number(limit.value)} {units.length}"
+            steps.append(limit.clause.on(step))
+        room = max(int(span / units.convert(_CLOSEST_MM, "mm", LENGTH)) + 1, 2)
         legs = min(2 * math.ceil(bars / (2 * room)), _MOST_LEGS)
         layers = max(math.ceil(bars / legs), math.ceil(span / widest) + 1, 2)
-        return legs, layers, span / (layers - 1)
+        spacing = span / (layers - 1)
+        step = (
+            f"{layers} layers of {legs} legs, at {number(spacing)} {units.length}, from x = "
+            f"{number(row.x_from)} to {number(row.x_to)}: {layers * legs} provided"
+        )
+        if layers * legs >= bars + legs:
+            step += f", to keep the layers within {widest:.4g} {units.length} of each other"
+        steps.append(step)
+        return legs, layers, spacing

@@ -4,10 +4,13 @@ import math
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from anchorage.case import Anchor
 from anchorage.inputs.errors import refuse
 from anchorage.model import Model
+from anchorage.model.faces import Face
+from anchorage.model.member import Member
 
 
 class PlateSeat(NamedTuple):
@@ -53,4 +56,23 @@ def seat_of(model: Model, anchor: Anchor) -> PlateSeat:
     hole = math.pi * (anchor.duct or 0) ** 2 / 4
     return PlateSeat(
         float(spanned.max()), float(spanned.min()), float(bearing.max()), pitch, area, area - hole
+    )
+
+
+def plane_of(member: Member, anchor: Anchor) -> Face:
+    """The plate's plane, as far as the concrete just ahead of it runs unbroken.
+
+    It passes through the side of a pocket, the root of a nib and the wall under a blister.
+    """
+    face = member.face_of(anchor) or Face(anchor.x, anchor.y, anchor.y)
+    centre, far = face.station(anchor), member.depth + member.right - member.left
+    ahead = face._replace(offset=face.offset + member.rounding)
+    line = shapely.LineString(ahead.points([centre - far, centre + far]))
+    runs = shapely.get_parts(shapely.line_merge(member.body.intersection(line)))
+    if not len(runs):
+        return face
+    own = runs[shapely.distance(runs, shapely.Point(ahead.points(centre))).argmin()]
+    stations = shapely.get_coordinates(own) @ face.along
+    return face._replace(
+        bottom=min(float(stations.min()), face.bottom), top=max(float(stations.max()), face.top)
     )

@@ -29,7 +29,7 @@ def ties_of(basis: Basis, force: RowForce, row: Reinforcement) -> Iterator[Tie]:
     least = basis.cover + 3 * basis.bar.diameter
     spread = row.role == "bursting" and basis.combinations.factor * row.force > basis.negligible
     for axis, level, low, high in force.crossings if row.bars else ():
-        if row.role == "spalling":  # as near the face as they will fit
+        if (row.role, row.subject) == ("spalling", "face"):  # as near the face as they will fit
             high = low + least
         more = max(least - (high - low), 0)
         yield Tie(row.role, row.subject, axis, level, low - more, high + more, row.area, spread)

@@ -57,7 +57,7 @@ def test_bundled_case_runs_cleanly(name):
     result = endblock.run(case)
     assert result.equilibrium < 1e-8
     # These describe the member; any other warning is a fault of the case or of the mesh.
-    advice = ("The stress is singular", "The bearing stress under")
+    advice = ("The stress is singular",)
     assert [warning for warning in result.warnings if not warning.startswith(advice)] == []
 
 

@@ -48,6 +48,8 @@ def cross_ties(basis: Basis, rows: Sequence[Reinforcement]) -> Iterator[Mark]:
 def _spacing(detailing: Detailing, row: Reinforcement, span: float) -> tuple[float, int]:
     """The widest round spacing that puts the row's layers in its stretch, and their number."""
     layers = max(math.ceil(row.bars / row.legs), 2)
-    options = [each * detailing.step for each in detailing.spacings]
+    options = [
+        each * detailing.step for each in detailing.spacings if each <= detailing.bursting_spacing
+    ]
     spacing = max((each for each in options if each * (layers - 1) <= span), default=options[0])
     return spacing, max(int(span / spacing + 1e-9) + 1, 2)

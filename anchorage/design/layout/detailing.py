@@ -52,6 +52,13 @@ class Detailing:
         least = self.bar.diameter + max(self.bar.diameter, self.millimetres(30))
         return tuple(each for each in self._grid[2] if each * self.step >= least)
 
+    @cached_property
+    def bursting_spacing(self) -> int:
+        """In steps: the widest that the method allows its bursting bars."""
+        limit = self.basis.design.widest_spacing(self.bar, self.basis.units)
+        steps = int(limit.value / self.step + 1e-9) if limit else self.spacings[-1]
+        return min(max(steps, self.spacings[0]), self.spacings[-1])
+
     @property
     def closed(self) -> bool:
         """Whether these are stirrups."""

@@ -143,16 +143,28 @@ class Requirement:
 
     @cached_property
     def of_spacing(self) -> Needs:
-        """A layer along y in every length of the widest spacing, wherever the tension is real."""
-        detailing, places = self.detailing, self.places
-        widest, count = detailing.spacings[-1], len(places.at)
-        lightest = 2 * detailing.bar.area * detailing.basis.strength / (widest * detailing.step)
-        pulled = places.density > _WORTH_A_BAR * lightest
+        """A layer along y in every length of the widest spacing, wherever the tension is real;
+        and in every length of the method's limit, where that holds."""
+        detailing, places, basis = self.detailing, self.places, self.detailing.basis
+        widest, model = detailing.spacings[-1], basis.model
+        lightest = 2 * detailing.bar.area * basis.strength / (widest * detailing.step)
+        limited = np.zeros(len(places.at), dtype=bool)
         for tie, serving in zip(self.ties, self.of_ties.serving, strict=True):
-            pulled |= serving & tie.spread
-        starts = np.arange(max(count - widest + 1, 0) * detailing.axis)
+            limited |= serving & tie.spread
+        if basis.design.code.spaced_over_zone:
+            depth = model.member.depth
+            for x in {anchor.x for anchor in model.case.anchors}:
+                limited |= (places.at >= x) & (places.at <= x + depth)
+        serving = self._runs(limited | (places.density > _WORTH_A_BAR * lightest), widest)
+        if (closer := detailing.bursting_spacing) < widest:
+            serving = np.vstack([self._runs(limited, closer), serving])
+        return Needs(serving, np.full(len(serving), 2.0))
+
+    def _runs(self, pulled: Bools, size: int) -> Bools:
+        """(run, place): every `size` places in a row that are all pulled."""
+        panel, count = self.places.panel, len(pulled)
+        starts = np.arange(max(count - size + 1, 0) * self.detailing.axis)
         inside = np.append(0, np.cumsum(pulled))
-        full = inside[starts + widest] - inside[starts] == widest
-        starts = starts[full & (places.panel[starts] == places.panel[starts + widest - 1]), None]
-        serving = (np.arange(count) >= starts) & (np.arange(count) < starts + widest)
-        return Needs(serving, np.full(len(starts), 2.0))
+        full = inside[starts + size] - inside[starts] == size
+        starts = starts[full & (panel[starts] == panel[starts + size - 1]), None]
+        return np.asarray((np.arange(count) >= starts) & (np.arange(count) < starts + size))

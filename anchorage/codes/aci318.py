@@ -1,0 +1,57 @@
+"""ACI 318-19, 25.9, for normal-weight concrete."""
+
+from collections.abc import Iterator
+
+from anchorage.codes.aashto_lrfd import bearing_limits
+from anchorage.codes.rules import Clause, Code, Least, Site, Strengths, Worked
+from anchorage.presentation.numbers import number
+
+_PHI = 0.85
+_BAND = 6  # monostrands: so many in a close group need hairpins
+
+
+def _clause(name: str) -> Clause:
+    return Clause(f"ACI 318-19 {name}")
+
+
+def minimums(site: Site) -> Iterator[Least]:
+    if site.role == "tie_back":
+        yield site.share(0.35, _clause("25.9.4.4.3"))
+    if (site.role, site.subject) == ("spalling", "face") and site.plates:
+        total = sum(abs(plate.force) for plate in site.plates)
+        yield site._replace(force=total).share(0.02, _clause("25.9.4.4.5"))
+    yield from monostrand_bars(site)
+
+
+def monostrand_bars(site: Site) -> Iterator[Least]:
+    """Two No. 13 bars along a slab's edge, and n + 1 No. 10 hairpins for a band of n."""
+    units, square = site.strengths.units, site.strengths.millimetres(1) ** 2
+    edge_bar, hairpin = ("#4", "#3") if units.imperial else ("No. 13", "No. 10")
+    if (site.role, site.subject) == ("spalling", "monostrands"):
+        yield Least(f"two {edge_bar} bars", _clause("25.9.4.4.6"), area=2 * 129 * square)
+    if site.role == "transverse_bursting" and site.band >= _BAND:
+        working = (
+            f"this anchor's share of {site.band + 1} {hairpin} hairpins, which belong from "
+            f"{number(3 * site.thickness / 8)} to {number(site.thickness / 2)} {units.length} "
+            "ahead of the plates"
+        )
+        yield Least(working, _clause("25.9.4.4.6"), area=2 * 71 * square * (1 + 1 / site.band))
+
+
+def general_zone_limit(strengths: Strengths) -> Worked:
+    working = f"0.7 phi f'c = 0.7 x {_PHI} x {strengths.fc:g}"
+    return Worked(0.7 * _PHI * strengths.fc, working, _clause("25.9.4.5"))
+
+
+CODE = Code(
+    id="aci318",
+    title="ACI 318-19",
+    steel_clause=_clause("5.3.12 and 21.2.1"),
+    load_factor=1.2,
+    weight_factors=(0.9, 1.2),  # Table 5.3.1
+    phi=_PHI,
+    uses_spiral=True,
+    minimums=minimums,
+    bearing_limits=bearing_limits,  # 25.9.3 leaves a plate's bearing to AASHTO
+    general_zone_limit=general_zone_limit,
+)

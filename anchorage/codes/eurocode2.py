@@ -1,0 +1,45 @@
+"""Eurocode 2: EN 1992-1-1:2004, with Annex J of EN 1992-2."""
+
+import math
+from collections.abc import Iterator
+
+from anchorage.codes.rules import Clause, Code, Least, Seat, Site, Strengths, Worked
+from anchorage.presentation.numbers import number
+
+
+def minimums(site: Site) -> Iterator[Least]:
+    """EN 1992-2, J.104: bursting steel each way, and steel at the loaded face."""
+    if site.role.endswith("bursting"):
+        yield site.share(0.15, Clause("EN 1992-2 J.104"))
+    if (site.role, site.subject) == ("spalling", "face") and site.plates:
+        yield site.share(0.03, Clause("EN 1992-2 J.104"))
+
+
+def bearing_limits(seat: Seat) -> dict[str, Worked]:
+    """Eq. 6.63, which takes no account of a spiral."""
+    gamma = seat.strengths.gamma_c
+    limit = seat.fc / gamma * min(math.sqrt(seat.area_ratio), 3)
+    rule = f"(f'c / {gamma:g}) min(sqrt(A/A_p), 3), {seat.given}"
+    return {"bearing": Worked(limit, rule, Clause("EN 1992-1-1 6.7"))}
+
+
+def general_zone_limit(strengths: Strengths) -> Worked:
+    """6.5.2: a strut with tension across it, as the bursting is."""
+    fc, gamma = strengths.fc, strengths.gamma_c
+    nu = max(1 - fc / strengths.megapascals(250), 0)
+    working = f"0.6 nu' f_cd = 0.6 x {number(nu)} x {fc:g} / {gamma:g}"
+    return Worked(0.6 * nu * fc / gamma, working, Clause("EN 1992-1-1 6.5.2"))
+
+
+CODE = Code(
+    id="eurocode2",
+    title="Eurocode 2",
+    steel_clause=Clause("EN 1992-1-1 2.4.2.2 and 2.4.2.4"),
+    load_factor=1.2,
+    weight_factors=(1.0, 1.35),  # EN 1990, Table A1.2(B)
+    gamma_s=1.15,
+    gamma_c=1.5,
+    minimums=minimums,
+    bearing_limits=bearing_limits,
+    general_zone_limit=general_zone_limit,
+)
