@@ -18,6 +18,7 @@ from anchorage.case.anchors import MAX_ANCHORS, Anchor, Strands, direction_of
 from anchorage.case.design import Design, OwnBars
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
+from anchorage.case.project import Project
 from anchorage.case.sweep_values import Values
 from anchorage.inputs.errors import brief
 from anchorage.inputs.fields import (
@@ -131,6 +132,7 @@ class Case(InputFile):
 
     name: Text = Field(default="", description="The file's stem unless given.")
     description: Text = ""
+    project: Project | None = None
     geometry: Geometry
     material: Material
     anchors: tuple[Anchor, ...] = Field(default=(), max_length=MAX_ANCHORS)
