@@ -19,6 +19,7 @@ from anchorage.model.rows import blaming_rows, typed_out
 from anchorage.model.solve import Stopwatch
 from anchorage.read_case import load_case
 from anchorage.results import Measures, Results, Stage
+from anchorage.verdict import verdict_on
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +52,7 @@ class Analysis:
             reinforcement=(),
             schedule=(),
             coverage=None,
+            verdict=None,
         )
         return Analysis(results, self.loadings[:stage], Comparison((), {}))
 
@@ -105,4 +107,5 @@ def _analyse(given: Case) -> Analysis:
             results, proof = reinforce(
                 solved, case.design, results, lambda plan: _analyse(load_case(plan)).results
             )
+    results = replace(results, verdict=verdict_on(results))
     return Analysis(results, solved.loadings, comparison, proof)

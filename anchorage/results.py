@@ -238,6 +238,15 @@ class PlateCheck:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Verdict:
+    """`passes` is None if nothing was checked. `failed` has a sentence for each failure."""
+
+    passes: bool | None
+    failed: tuple[str, ...] = ()
+    text: str
+
+
+@dataclass(frozen=True, kw_only=True)
 class MeshSummary:
     element: str
     elements: int
@@ -296,5 +305,6 @@ class Results(Measures):
     schedule: tuple[Mark, ...] = ()
     coverage: Coverage | None = None
     plate_checks: tuple[PlateCheck, ...] = ()
+    verdict: Verdict | None = None  # None in files from before there was one
     warnings: tuple[str, ...] = ()
     timings: dict[str, float] = field(default_factory=dict)
