@@ -9,7 +9,7 @@ import typer
 from rich.console import Console
 
 import endblock
-from endblock.cli.common import BAD_INPUT, AsJson, plain_errors
+from endblock.cli.common import BAD_INPUT, FAILED, AsJson, plain_errors
 from endblock.output.text import file_name, printable
 
 
@@ -31,38 +31,45 @@ def run(
             "--format", case_sensitive=False, help="Of the figures; may be repeated. [default: png]"
         ),
     ] = None,
+    strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
 ) -> None:
     """Analyse cases: print a table, and write the results and figures."""
-    documents, failed = [], False
-    for file, name in zip(files, _folder_names(files), strict=True):
+    documents, bad_input, failed = [], False, False
+    for place, (file, name) in enumerate(zip(files, _folder_names(files), strict=True)):
         folder = None if as_json and out is None else (out or Path("results")) / name
+        if place and not as_json:
+            print()
         try:
-            documents.append(_run_one(file, folder, formats or ["png"], quiet=as_json))
+            result = _run_one(file, folder, formats or ["png"], quiet=as_json)
         except typer.Exit:
-            failed = True
+            bad_input = True
+        else:
+            documents.append(result.to_json())
+            failed |= bool(result.verdict and result.verdict.failed)
     if as_json and (len(files) > 1 or documents):
         print(documents[0] if len(files) == 1 else "[{}]".format(",\n".join(documents)))
-    if failed:
+    if bad_input:
         raise typer.Exit(BAD_INPUT)
+    if strict and failed:
+        raise typer.Exit(FAILED)
 
 
-def _run_one(file: Path, folder: Path | None, formats: Sequence[str], *, quiet: bool) -> str:
+def _run_one(
+    file: Path, folder: Path | None, formats: Sequence[str], *, quiet: bool
+) -> "endblock.Result":
     with plain_errors(file):
         result = endblock.run(file)
     if not quiet:
-        from endblock.output.terminal import show_results
+        from endblock.output.terminal import show_results, show_verdict
 
         show_results(Console(), result)
     if folder:
         with plain_errors(folder):
             result.save(folder, formats=formats)
-        if not quiet:
-            print(
-                printable(
-                    f"\nWrote {folder / 'report.html'}, with the figures and data beside it\n"
-                )
-            )
-    return result.to_json()
+    if folder and not quiet:
+        print(printable(f"\nWrote {folder / 'report.html'}, with the figures and data beside it"))
+        show_verdict(Console(), result)
+    return result
 
 
 def _folder_names(files: list[Path]) -> list[str]:

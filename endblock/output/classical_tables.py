@@ -2,7 +2,9 @@
 
 from collections.abc import Sequence
 
+from anchorage.case.design import FORCE_SOURCES
 from anchorage.comparison import ASSUMED, OF_STRANDS, WITHIN_PRISM
+from anchorage.hand_methods import method_name
 from anchorage.presentation.numbers import number
 from anchorage.results import Classical, Measures, Results
 from endblock.output.tables import Table
@@ -21,6 +23,12 @@ def subject(entry: Classical) -> str:
     kind = "tendons" if entry.method == "gergely_sozen" or OF_STRANDS in entry.note else "anchors"
     listed = "+".join(names) if len(names) <= 3 else f"{len(names)} {kind}"
     return f"{entry.quantity.replace('_', ' ').capitalize()}, {listed}"
+
+
+def _as_typed(entry: Classical) -> str:
+    """With the id, if `design.force_from` takes it."""
+    typed = entry.quantity == "bursting" and entry.method in FORCE_SOURCES
+    return method_name(entry.method) + f" [{entry.method}]" * typed
 
 
 def classical(entries: Sequence[Classical], units: dict[str, str]) -> Table:
@@ -43,7 +51,7 @@ def classical(entries: Sequence[Classical], units: dict[str, str]) -> Table:
             number(e.peak_stress),
             ratio(e.peak_ratio_to_fe),
         ]
-        rows.append([subject(e) if subject(e) != previous else "", e.method, *values])
+        rows.append([subject(e) if subject(e) != previous else "", _as_typed(e), *values])
         previous = subject(e)
     return Table(header, rows, words=(0, 1))
 
@@ -72,7 +80,7 @@ def assumptions(entries: Sequence[Classical]) -> list[str]:
     for entry in entries:
         for part in entry.note.split("; "):
             if entry.applies and part.startswith(ASSUMED):
-                methods.setdefault(part, {})[entry.method] = None
+                methods.setdefault(part, {})[method_name(entry.method)] = None
     return [
         f"{', '.join(names) if len(names) <= 2 else 'hand methods'}: {part}"
         for part, names in methods.items()
@@ -87,7 +95,8 @@ def exclusions(entries: Sequence[Classical]) -> list[tuple[str, str]]:
         if not entry.applies:
             what = "" if entry.quantity == "bursting" else f" ({entry.quantity.replace('_', ' ')})"
             what += " (in part)" * ((entry.method, entry.quantity) in applying)
-            reasons.setdefault(entry.note.partition("; ")[0], {})[entry.method + what] = None
+            name = method_name(entry.method) + what
+            reasons.setdefault(entry.note.partition("; ")[0], {})[name] = None
     if len(reasons) == 1 and not applying:
         return [("every classical method", next(iter(reasons)))]
     return [(", ".join(methods), reason) for reason, methods in reasons.items()]

@@ -1,39 +1,54 @@
 """The schedule, the rows of the hand working and the plate checks, as tables."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from anchorage.presentation.numbers import number
 from anchorage.results import Mark, PlateCheck, Reinforcement, Results
-from endblock.output.tables import Table
+from endblock.output.alike import check_groups, most_steel, steel_groups, worst_check
+from endblock.output.tables import Table, position
 from endblock.output.text import csv_text, label
 
 _POUND = 0.45359237  # kilograms
+# The unit in which engineers give steel, and how many of it make the case's own.
+_AREA_UNITS = {"m": ("mm²", 1e6), "cm": ("mm²", 100.0), "ft": ("in²", 144.0)}
 
 
-def steel_name(steel: Reinforcement) -> str:
-    return f"{steel.role.replace('_', ' ').capitalize()}, {label(steel.subject)}"
+def _area_unit(results: Results) -> tuple[str, float]:
+    length = results.units["length"]
+    return _AREA_UNITS.get(length, (f"{length}²", 1.0))
+
+
+def _named(kind: str, subjects: Sequence[str]) -> str:
+    return ", ".join([kind.replace("_", " ").capitalize(), *map(label, subjects)])
+
+
+def steel_name(group: Sequence[Reinforcement]) -> str:
+    return _named(group[0].role, [row.subject for row in group])
 
 
 def reinforcement(results: Results) -> Table:
-    length = results.units["length"]
+    length, (area, scale) = results.units["length"], _area_unit(results)
     header = [
         "Hand working",
         f"Force\n{results.units['force']}",
-        f"Area\n{length}2",
+        f"Area\n{area}",
         "Bars",
         "Legs at spacing",
         f"x\n{length}",
     ]
     rows = [
         [
-            steel_name(s),
+            steel_name(group),
             number(s.force),
-            number(s.area),
+            number(s.area * scale),
             f"{s.bars} of {s.bar}" if s.bars else "none",
             f"{s.layers} x {s.legs} at {number(s.spacing, 3)}" if s.spacing else "-",
-            f"{number(s.x_from, 3)} to {number(s.x_to, 3)}",
+            f"{position(s.x_from, results)} to {position(s.x_to, results)}",
         ]
-        for s in results.reinforcement
+        for group in steel_groups(results.reinforcement)
+        for s in [most_steel(group)]
     ]
     return Table(header, rows)
 
@@ -51,7 +66,7 @@ def mark_text(mark: Mark) -> str:
 
 def _extent(mark: Mark) -> tuple[str, ...]:
     points = np.reshape(mark.lines or mark.points, (-1, 2))
-    limits = ((f"{round(v, 3):.5g}" for v in (each.min(), each.max())) for each in points.T)
+    limits = ((f"{round(v, 3) + 0.0:.5g}" for v in (each.min(), each.max())) for each in points.T)
     return tuple(" to ".join(dict.fromkeys(each)) for each in limits)
 
 
@@ -86,10 +101,10 @@ def coverage_line(results: Results) -> str:
             if coverage.utilisation is None
             else f"It is {coverage.utilisation:.0%} used"
         )
-        start, end = (number(each, 3) for each in coverage.stretch)
+        start, end = (position(each, results) for each in coverage.stretch)
         other = "x" if coverage.bars == "y" else "y"
         text += (
-            f" {used} on {coverage.bars} = {number(coverage.section, 3)}, from {other} = "
+            f" {used} on {coverage.bars} = {position(coverage.section, results)}, from {other} = "
             f"{start} to {end}."
         )
     return f"{text} At most {number(coverage.left, 2)} {units['force']} is left to the concrete."
@@ -139,25 +154,37 @@ def schedule_csv(results: Results) -> str:
 def other_sources(results: Results) -> list[str]:
     """Where each force that differs from the table of tension comes from."""
     return [
-        f"{steel_name(steel)}: {steel.source}"
-        for steel in results.reinforcement
-        if not steel.source.startswith("finite elements")
+        f"{steel_name(group)}: {group[0].source}"
+        for group in steel_groups(results.reinforcement)
+        if not group[0].source.startswith("finite elements")
     ]
 
 
-def check_name(check: PlateCheck) -> str:
-    return f"{check.check.replace('_', ' ').capitalize()}, {label(check.anchor)}"
+def check_name(group: Sequence[PlateCheck]) -> str:
+    return _named(group[0].check, [check.anchor for check in group])
+
+
+def _outcome(check: PlateCheck) -> str:
+    if check.counts:
+        return "met" if check.passes else "NOT MET"
+    return "within (a guide)" if check.passes else "outside (a guide)"
 
 
 def plate_checks(results: Results) -> Table:
-    rows = [
-        [
-            check_name(c),
-            number(c.value),
-            number(c.limit),
-            results.units["stress" if "bearing" in c.check else "length"],
-            "met" if c.passes else "NOT MET",
-        ]
-        for c in results.plate_checks
-    ]
+    rows = []
+    for group in check_groups(results.plate_checks):
+        check = worst_check(group)
+        quantity = check.quantity or ("stress" if "bearing" in check.check else "length")
+        unit, scale = _area_unit(results) if quantity == "area" else (results.units[quantity], 1)
+        values = (number(each * scale) for each in (check.value, check.limit))
+        rows.append([check_name(group), *values, unit, _outcome(check)])
     return Table(["Plate check", "Value", "Limit", "Unit", "Verdict"], rows, words=(0, 3, 4))
+
+
+def check_notes(results: Results) -> list[str]:
+    """Each note once, with the anchors that it is about."""
+    noted: dict[tuple[str, str], list[PlateCheck]] = {}
+    for check in results.plate_checks:
+        if check.note:
+            noted.setdefault((check.check, check.note), []).append(check)
+    return [f"{check_name(group)}: {note}" for (_, note), group in noted.items()]

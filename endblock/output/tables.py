@@ -4,11 +4,15 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import itemgetter
-from typing import Any
+from typing import Any, NamedTuple
 
 from anchorage.presentation.numbers import number
 from anchorage.results import Measures, Results, Tension
+from endblock.output.alike import close, groups, same_tension, worst_error
 from endblock.output.text import label
+
+_ERROR_FLOOR = 0.1  # per cent: the model itself is never better than this
+_ERROR_LADDER = (0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)
 
 
 @dataclass(frozen=True)
@@ -29,50 +33,76 @@ def stretch_name(between: Sequence[str | None]) -> str:
     return f"above {label(below)}" if below is not None else f"below {label(above or '')}"
 
 
-def tensions(measures: Measures, units: dict[str, str]) -> Table:
-    # Positions share one last digit, so that noise about the axis reads as zero.
-    reach = max((abs(e.x_centroid or 0) for e in measures.bursting), default=0)
-    reach = reach or max((abs(e.x or 0) for e in measures.edge_tension.values()), default=0)
-    digits = 3 - math.floor(math.log10(reach)) if reach else 3
+class _Line(NamedTuple):
+    kind: str
+    name: str
+    tension: Tension
+    axis: str
+    at: float | None
+    peak_at: float | None
 
-    def at(axis: str, position: float | None) -> str:
-        return "-" if position is None else f"{axis} = {round(position, max(digits, 0)) + 0.0:g}"
 
-    def section(key: str, entry: Tension) -> tuple[str, Tension, str, str]:
-        return f"Worst section, {key}", entry, at(key[-1], getattr(entry, key[-1])), "-"
-
-    entries = [
-        *(section(key, entry) for key, entry in measures.governing.items()),
+def _lines(measures: Measures) -> list[_Line]:
+    return [
         *(
-            (f"Bursting, {label(e.anchor)}", e, at("x", e.x_centroid), at("x", e.x_peak))
+            _Line("Worst section", key, e, key[-1], getattr(e, key[-1]), None)
+            for key, e in measures.governing.items()
+        ),
+        *(
+            _Line("Bursting", label(e.anchor), e, "x", e.x_centroid, e.x_peak)
             for e in measures.bursting
         ),
         *(
-            (f"Spalling, {stretch_name(e.between)}", e, at("y", e.y), at("y", e.y_peak))
+            _Line("Spalling", stretch_name(e.between), e, "y", e.y, e.y_peak)
             for e in measures.spalling
         ),
         *(
-            (f"Edge tension, {edge}", e, at("x", e.x), at("x", e.x_peak))
+            _Line("Edge tension", edge, e, "x", e.x, e.x_peak)
             for edge, e in measures.edge_tension.items()
         ),
-        *(
-            (f"Tie-back, {label(e.anchor)}", e, at("x", e.x), at("x", e.x))
-            for e in measures.tie_back
-        ),
+        *(_Line("Tie-back", label(e.anchor), e, "x", e.x, e.x) for e in measures.tie_back),
     ]
-    place = f"at\n{units['length']}"
-    rows = [
-        [
-            name,
-            number(e.force),
-            error_bar(e.error["force"]),
-            where,
-            number(e.peak_stress),
-            "singular" if e.singular else error_bar(e.error["peak_stress"]),
-            peak,
+
+
+def _alike(a: _Line, b: _Line) -> bool:
+    # Alike stretches of the face lie at different heights; the rest must share their x.
+    same_place = a.axis == "y" or close(a.at, b.at, 0.05)
+    return (
+        (a.kind, a.axis) == (b.kind, b.axis) and same_place and same_tension(a.tension, b.tension)
+    )
+
+
+def tensions(measures: Measures, units: dict[str, str]) -> Table:
+    """Alike tensions share a row, which has the largest of their values and of their errors."""
+    # Positions share one last digit, so that noise about the axis reads as zero.
+    reach = max((abs(e.x_centroid or 0) for e in measures.bursting), default=0)
+    reach = reach or max((abs(e.x or 0) for e in measures.edge_tension.values()), default=0)
+    digits = max(2 - math.floor(math.log10(reach)), 0) if reach else 3
+
+    def at(axis: str, positions: Sequence[float | None]) -> str:
+        known = [round(each, digits) + 0.0 for each in positions if each is not None]
+        if not known:
+            return "-"
+        low, high = min(known), max(known)
+        if close(low, high, 0.05 if axis == "x" else 0):
+            return f"{axis} = {known[0]:g}"
+        return f"{axis} = ±{high:g}" if len(known) == 2 and close(-low, high, 0.05) else "various"
+
+    def row(group: list[_Line]) -> list[str]:
+        first, own = group[0], [line.tension for line in group]
+        peak_error = error_bar(worst_error([e.error["peak_stress"] for e in own]))
+        return [
+            ", ".join([first.kind, *(line.name for line in group)]),
+            number(max(e.force for e in own)),
+            error_bar(worst_error([e.error["force"] for e in own])),
+            at(first.axis, [line.at for line in group]),
+            number(max(e.peak_stress for e in own)),
+            "singular" if first.tension.singular else peak_error,
+            at(first.axis, [line.peak_at for line in group]),
         ]
-        for name, e, where, peak in entries
-    ]
+
+    place = f"at\n{units['length']}"
+    rows = [row(group) for group in groups(_lines(measures), _alike)]
     return Table(
         [
             "Tension",
@@ -88,11 +118,18 @@ def tensions(measures: Measures, units: dict[str, str]) -> Table:
 
 
 def error_bar(error: float | None) -> str:
-    """Rounded up to two figures."""
+    """Rounded up to a short ladder, since an estimate of an error has one figure at best."""
     if not error:
         return "-"
-    step = 10 ** (math.floor(math.log10(100 * error)) - 1)
-    return f"±{math.ceil(100 * error / step - 1e-9) * step:g}%"
+    if 100 * error < _ERROR_FLOOR:
+        return f"<{_ERROR_FLOOR:g}%"
+    return next((f"±{step:g}%" for step in _ERROR_LADDER if error <= step / 100), ">100%")
+
+
+def position(value: float | None, results: Results) -> str:
+    """Rounding noise beside the size of the member reads as zero."""
+    size = results.case["geometry"].get("depth") or 1
+    return number(0.0 if value is not None and abs(value) < 1e-4 * size else value, 3)
 
 
 def _tidy(values: Sequence[float]) -> list[str]:
@@ -168,11 +205,18 @@ def _in_any_order(
     # Any two plates may bound a bare stretch, which makes too many to read.
     spalling = [e for _, e in entries if "between" in e]
     worst = [max(spalling, key=itemgetter(key), default=None) for key in ("force", "peak_stress")]
+
+    def error(entry: dict[str, Any]) -> str:
+        twins = [
+            e for _, e in entries if e.keys() == entry.keys() and close(e["force"], entry["force"])
+        ]
+        return error_bar(worst_error([e["error"]["force"] for e in twins]))
+
     rows = [
         [
             name,
             number(e["force"]),
-            error_bar(e["error"]["force"]),
+            error(e),
             names(e["anchors"]),
             number(e["peak_stress"]),
             names(e["peak_anchors"]),

@@ -63,6 +63,8 @@ def show_results(console: Console, results: Results) -> None:
     ):
         if table.rows:
             show_table(console, table)
+    if notes := steel_tables.check_notes(results):
+        say(console, "\n".join(["", *notes]), "dim")
     if results.coverage:
         say(console, f"\n{steel_tables.coverage_line(results)}")
     if lines := steel_tables.other_sources(results):
@@ -76,7 +78,18 @@ def show_results(console: Console, results: Results) -> None:
         say(console, f"\nWarning: {warning}", "yellow")
 
 
+def show_verdict(console: Console, results: Results) -> None:
+    if verdict := results.verdict:
+        console.print()
+        for failure in verdict.failed:
+            say(console, f"Failed: {failure}", "red")
+        colour = {True: "green", False: "red", None: ""}[verdict.passes]
+        say(console, verdict.text, f"bold {colour}")
+
+
 def as_text(results: Results) -> str:
     stream = io.StringIO()
-    show_results(Console(file=stream, width=100, color_system=None, force_jupyter=False), results)
+    console = Console(file=stream, width=100, color_system=None, force_jupyter=False)
+    show_results(console, results)
+    show_verdict(console, results)
     return "\n".join(line.rstrip() for line in stream.getvalue().splitlines())

@@ -1,0 +1,77 @@
+"""The verdict, and the precision of the tables."""
+
+import json
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+import endblock
+from anchorage.results import PlateCheck
+from anchorage.verdict import verdict_on
+from endblock.output import steel_tables, tables
+
+CASE = {
+    "units": {"length": "m", "force": "kN", "stress": "MPa"},
+    "geometry": {"depth": 1, "thickness": 0.3},
+    "material": {"E": 30000},
+    "anchors": [{"force": 1000, "width": 0.2}],
+    "mesh": {"size": 0.2},
+    "design": {"method": "aashto-lrfd", "fy": 420},
+}
+ONE_BAR = {"steel": [{"from": [0.9, -0.4], "to": [0.9, 0.4], "legs": 1}]}
+
+
+@pytest.fixture(scope="module")
+def sound():
+    return endblock.run(CASE | {"project": {"date": date(2026, 3, 2), "number": 17}})
+
+
+def test_a_pass_says_what_was_not_checked(sound, patel):
+    assert (sound.verdict.passes, sound.verdict.failed) == (True, ())
+    assert "Bearing was not checked" in sound.verdict.text
+    assert patel.verdict.passes is None
+
+
+@pytest.mark.parametrize("counts", [True, False])
+def test_only_a_check_that_counts_can_fail(sound, counts):
+    check = PlateCheck(
+        check="new", anchor="A1", value=2, limit=1, passes=False, steps=(), counts=counts
+    )
+    assert verdict_on(replace(sound, plate_checks=(check,))).passes is not counts
+
+
+def test_too_little_steel_fails_the_field_and_the_rows(cli, tmp_path):
+    (tmp_path / "weak.yaml").write_text(json.dumps(CASE | ONE_BAR))
+    outcome = cli("run", "weak.yaml", "--strict")
+    verdict = endblock.load(tmp_path / "results" / "weak").verdict
+    assert (outcome.exit_code, verdict.passes) == (1, False)
+    assert "coverage of the field, steel for the hand working" in verdict.text
+    assert outcome.stdout.splitlines()[-1] == verdict.text
+    assert cli("run", "weak.yaml", "--json").exit_code == 0
+    assert cli("run", "weak.yaml", "--json", "--strict").exit_code == 1
+    assert cli("run", "weak.yaml", "missing.yaml", "--json", "--strict").exit_code == 2
+
+
+def test_a_date_stays_text(sound):
+    assert sound.case["project"]["date"] == "2026-03-02"
+
+
+@pytest.mark.parametrize(
+    ("error", "text"),
+    [(None, "-"), (3.2e-5, "<0.1%"), (0.0029, "±0.5%"), (0.01, "±1%"), (3, ">100%")],
+)
+def test_errors_are_rounded_up(error, text):
+    assert tables.error_bar(error) == text
+
+
+def test_mirror_images_share_a_row(patel):
+    names = [row[0] for row in tables.tensions(patel, patel.units).rows]
+    assert names[-2:] == ["Spalling, below A1, above A1", "Edge tension, bottom, top"]
+
+
+def test_steel_is_in_square_millimetres(sound):
+    table = steel_tables.reinforcement(sound)
+    assert table.header[2] == "Area\nmm²"
+    force, area = map(float, table.rows[0][1:3])
+    assert area == pytest.approx(1.2 * force * 1000 / 420, rel=1e-3)  # four figures
