@@ -1,14 +1,19 @@
 import csv
 import html
+import io
 import os
 import re
 import shutil
+import unicodedata
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import pytest
 from playwright.sync_api import sync_playwright
+from pypdf import PdfReader
 
 import endblock
+from endblock.reports.run import report_page
 from tests.blocks import block
 
 NAMES = ["<script>alert(1)</script>", r"$\bad{$", "[bold]", "=1+1", "../x", "\x1b[31m_red"]
@@ -25,6 +30,7 @@ def hostile(tmp_path_factory):
         *anchors,
         name=" ".join(NAMES),
         description="</script><img src=x>",
+        project={"title": NAMES[0], "number": "J-0417"},
         stages=[NAMES[:2], NAMES[2:]],
         cuts=[{"name": NAMES[1], "from": [0.5, -0.5], "to": [0.5, 0.5]}],
         design={"method": "aashto-lrfd", "fy": 4e8, "fc": 3e7},
@@ -67,6 +73,33 @@ def test_report_in_a_browser(hostile, page):
         assert page.inner_text("#reading strong").startswith(("f_x ", "f_y ", "f_xy ")[component])
     assert len(pictures) == 3
     assert trouble == []
+
+
+def printed(page, paper):
+    pages = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
+    # A ligature, or a gap between two letters, must not hide a word.
+    return [squeezed(unicodedata.normalize("NFKC", each.extract_text())) for each in pages]
+
+
+def squeezed(text):
+    return "".join(text.split())
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_printed_report_has_the_verdict_on_page_one(hostile, page, paper):
+    result, folder = hostile
+    page.goto((folder / "report.html").as_uri())
+    pages = printed(page, paper)
+    assert squeezed(result.verdict.text) in pages[0]
+    assert "J-0417" in pages[0]
+    assert len(pages) <= 8
+    assert all(f"Page{n}of{len(pages)}" in text for n, text in enumerate(pages, 1))
+    assert "whichgovernsf_y" in "".join(pages)
+
+    analysis = result._analysis
+    crowded = replace(analysis.results, name="Long " * 2000, warnings=("Take care. " * 30,) * 60)
+    page.set_content(report_page(replace(analysis, results=crowded), {}))
+    assert squeezed(result.verdict.text) in printed(page, paper)[0]
 
 
 def test_names_stay_text_in_every_output(hostile):
