@@ -9,6 +9,7 @@ from anchorage.case import Case
 from anchorage.comparison import Comparison, compare
 from anchorage.design.coverage import Proof
 from anchorage.design.reinforce import reinforce
+from anchorage.design.verdict import verdict_on
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
 from anchorage.measures.envelope import envelope, subset_envelope
@@ -19,7 +20,6 @@ from anchorage.model.rows import blaming_rows, typed_out
 from anchorage.model.solve import Stopwatch
 from anchorage.read_case import load_case
 from anchorage.results import Measures, Results, Stage
-from anchorage.verdict import verdict_on
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,8 +7,8 @@ from datetime import date
 import pytest
 
 import endblock
+from anchorage.design.verdict import verdict_on
 from anchorage.results import PlateCheck
-from anchorage.verdict import verdict_on
 from endblock.output import steel_tables, tables
 
 CASE = {
