@@ -97,7 +97,7 @@ def _plate_warnings(model: Model, design: Design, checks: Sequence[PlateCheck]) 
         ("general_zone", "compression ahead of"),
     ):
         if over := [check.anchor for check in checks if check.check == name and not check.passes]:
-            yield f"The {what} {brief(', '.join(over))} is over the limit of {design.method}."
+            yield f"The {what} {brief(', '.join(over))} is over the limit of {design.code.title}."
     for anchor in model.case.anchors:
         if (anchor.breadth or 0) > (least := seat_of(model, anchor).least_thickness) * (1 + 1e-9):
             yield (

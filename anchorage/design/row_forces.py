@@ -11,6 +11,7 @@ from anchorage.case import Anchor
 from anchorage.comparison import WITHIN_PRISM
 from anchorage.design.basis import is_slab
 from anchorage.design.combinations import Combinations
+from anchorage.hand_methods import method_name
 from anchorage.inputs.errors import brief
 from anchorage.measures.any_order import critical_subsets, measure_only
 from anchorage.measures.envelope import envelope, with_each_entry, worst_tensions
@@ -193,6 +194,8 @@ def _or_classical(found: RowForce, results: Results, method: str) -> RowForce:
     if not entries:
         return found
     best = max(entries, key=lambda entry: entry.force or 0)
+    if "minimum" in best.note and (best.force or 0) < found.force:
+        return found
     warning = _shortfall(method, found.role, best.force or 0, found.force)
     return replace(
         found, force=best.force or 0, peak_stress=best.peak_stress, source=method, warning=warning
@@ -203,7 +206,7 @@ def _shortfall(method: str, what: str, force: float, fe_force: float) -> str:
     if force >= 0.85 * fe_force:
         return ""
     return (
-        f"For {what.replace('_', ' ')}, {method} gives only {force / fe_force:.0%} of the finite "
+        f"For {what.replace('_', ' ')}, {method_name(method)} gives only {force / fe_force:.0%} of the finite "
         "elements' force."
     )
 
@@ -252,7 +255,7 @@ def _classical_bursting(entry: Classical, own: list[RowForce], face: float) -> R
     )
     if not entry.applies:
         warning = (
-            f"{entry.method} does not apply to {brief(subject)} ({entry.note}), so the finite "
+            f"{method_name(entry.method)} does not apply to {brief(subject)} ({entry.note}), so the finite "
             "elements' force is used."
         )
         return replace(fe, warning=warning)

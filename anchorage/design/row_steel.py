@@ -7,6 +7,7 @@ from functools import cached_property
 from anchorage.design.basis import Basis
 from anchorage.design.minimums import Minimums
 from anchorage.design.row_forces import RowForce
+from anchorage.hand_methods import method_name
 from anchorage.inputs.units import LENGTH
 from anchorage.presentation.numbers import area_text, number
 from anchorage.results import Reinforcement
@@ -27,7 +28,7 @@ class Designer:
 
     def steel_for(self, row: RowForce) -> Reinforcement:
         basis, bar = self.basis, self.basis.bar
-        steps = [f"T = {self._force(row.force)} ({row.source})"] if row.source else []
+        steps = [f"T = {self._force(row.force)} ({method_name(row.source)})"] if row.source else []
         force, area, raised = self._required(row, steps)
         bars = bar_count(area, bar.area)
         if bars:
@@ -38,7 +39,7 @@ class Designer:
             role=row.role,
             subject=row.subject,
             force=force,
-            source=f"the least for {basis.design.method}" if raised else row.source,
+            source=f"the least for {basis.design.code.title}" if raised else row.source,
             area=area,
             bar=bar.name,
             bars=bars,

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from anchorage.hand_methods import method_name
 from anchorage.presentation.numbers import number
 from anchorage.results import Mark, PlateCheck, Reinforcement, Results
 from endblock.output.alike import check_groups, most_steel, steel_groups, worst_check
@@ -154,7 +155,7 @@ def schedule_csv(results: Results) -> str:
 def other_sources(results: Results) -> list[str]:
     """Where each force that differs from the table of tension comes from."""
     return [
-        f"{steel_name(group)}: {group[0].source}"
+        f"{steel_name(group)}: {method_name(group[0].source)}"
         for group in steel_groups(results.reinforcement)
         if not group[0].source.startswith("finite elements")
     ]
