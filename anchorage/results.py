@@ -247,6 +247,55 @@ class Verdict:
 
 
 @dataclass(frozen=True, kw_only=True)
+class TrussNode:
+    """`force` is that from outside, reactions included. `kind` is CCC, CCT or CTT.
+
+    With a design, a node on a bearing has its factored `stress`. That of a node on an anchor's
+    plate has no `limit`, since the plate's bearing is checked instead.
+    """
+
+    name: str
+    x: float
+    y: float
+    force: tuple[float, float]
+    kind: str
+    stress: float | None = None
+    limit: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class TrussMember:
+    """Tension is positive, and angles are in degrees.
+
+    A tie has the finite elements' tension across its middle; a strut has its mean angle to the
+    principal compression. With a design, a tie has its steel's `area`, and a strut the `width`
+    that it needs and the `room` that it has.
+    """
+
+    ends: tuple[str, str]
+    force: float
+    fe_force: float | None = None
+    ratio_to_fe: float | None = None
+    angle_to_compression: float | None = None
+    angle_to_tie: float | None = None  # a strut's least, at either end
+    shallow: bool = False  # whether that is under 25
+    area: float | None = None
+    width: float | None = None
+    room: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Truss:
+    """A strut-and-tie model. The `anchor` of each check is the name of a node or a member."""
+
+    nodes: tuple[TrussNode, ...]
+    members: tuple[TrussMember, ...]
+    notes: tuple[str, ...] = ()
+    steps: tuple[str, ...] = ()
+    checks: tuple[PlateCheck, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class MeshSummary:
     element: str
     elements: int
@@ -301,6 +350,7 @@ class Results(Measures):
     stages: tuple[Stage, ...] = ()
     order: tuple[str, ...] = ()  # of stressing: the best, with `stages: any`
     envelope: dict[str, Any] = field(default_factory=dict)
+    truss: Truss | None = None
     reinforcement: tuple[Reinforcement, ...] = ()
     schedule: tuple[Mark, ...] = ()
     coverage: Coverage | None = None

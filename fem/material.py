@@ -42,3 +42,13 @@ def principal(stress: Floats) -> tuple[Floats, Floats, Floats]:
     f_x, f_y, f_xy = np.moveaxis(stress, -1, 0)
     mean, radius = (f_x + f_y) / 2, np.hypot((f_x - f_y) / 2, f_xy)
     return mean + radius, mean - radius, np.arctan2(2 * f_xy, f_x - f_y) / 2
+
+
+def nielsen(along: Floats, across: Floats, shear: Floats) -> Floats:
+    """The stress that bars must carry, from the normal stresses along and across them.
+
+    It is along + |shear|, or along + shear^2 / |across| where across < -|shear|, and at least 0.
+    """
+    size = np.abs(shear)
+    lean = np.divide(size, -across, out=np.ones_like(size), where=across < -size)
+    return np.asarray(np.maximum(along + size * lean, 0))

@@ -62,6 +62,15 @@ class Spans(NamedTuple):
     tensile: Bools
 
 
+class Runs(NamedTuple):
+    """Unbroken stretches of one sign, with the arrays of `Spans`."""
+
+    line: Ints
+    limits: Floats
+    force: Floats
+    moment: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Profiles:
     """The stress along `count` lines, as a parabola on each of their pieces."""
@@ -103,6 +112,21 @@ class Profiles:
     def total(self, per_span: Floats) -> Floats:
         """Sum values (spans,) over the spans of each line, shape (lines,)."""
         return np.bincount(self.spans.line, per_span, self.count).astype(float)
+
+    def runs(self, tolerance: float) -> Runs:
+        """A gap wider than the tolerance, such as a hole, ends a run."""
+        spans = self.spans
+        starts = run_starts(2 * spans.line + spans.tensile)
+        starts[1:] |= spans.limits[1:, 0] - spans.limits[:-1, 1] > tolerance
+        first = np.flatnonzero(starts)
+        limits = np.column_stack(
+            [spans.limits[first, 0], np.maximum.reduceat(spans.limits[:, 1], first)]
+        )
+        return Runs(
+            spans.line[first],
+            limits,
+            *(np.add.reduceat(part, first) for part in (spans.force, spans.moment)),
+        )
 
     def first_values(self) -> Floats:
         """The stress where each line enters the body; 0 for a line that misses it."""

@@ -12,6 +12,7 @@ from anchorage.model.loading import Loading
 from fem.arrays import Floats, chunks
 from fem.elements import side_shape
 from fem.lines import Pieces, cut
+from fem.material import nielsen
 
 _BINS_TO_A_DEPTH = 150
 _MOST_BINS = 20_000
@@ -19,16 +20,6 @@ _SAMPLES = 6  # on each element that a section crosses
 _MIDDLES = (np.arange(_SAMPLES) + 0.5) / _SAMPLES
 _POINTS_AT_ONCE = 4096
 _MOST_ENUMERATED = 5  # loads with two factors
-
-
-def nielsen(along: Floats, across: Floats, shear: Floats) -> Floats:
-    """The stress that bars must carry, from the normal stresses along and across them.
-
-    It is along + |shear|, or along + shear^2 / |across| where across < -|shear|, and at least 0.
-    """
-    size = np.abs(shear)
-    lean = np.divide(size, -across, out=np.ones_like(size), where=across < -size)
-    return np.asarray(np.maximum(along + size * lean, 0))
 
 
 @dataclass(frozen=True, eq=False)

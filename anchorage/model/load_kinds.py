@@ -35,6 +35,11 @@ class LineLoad:
     def nodal_forces(self) -> Floats:
         return self.strip.nodal_forces(self.intensity)
 
+    def samples(self) -> tuple[Floats, Floats]:
+        """Points (n, 2), and the forces on them that make up the load."""
+        forces = self.strip.weights[..., None] * self.intensity
+        return self.strip.points.reshape(-1, 2), forces.reshape(-1, 2)
+
     def resultant_left_of(self, parting: Parting) -> Floats | None:
         strip = self.strip
         middles, shares = strip.split(parting.middle, parting.along)
@@ -104,6 +109,16 @@ class AreaLoad:
                 )
         return total
 
+    def samples(self) -> tuple[Floats, Floats]:
+        """Points (n, 2), and the forces on them that make up the load."""
+        points, forces = self._uncorrected()
+        return points, self._corrected(points, forces)
+
+    def _uncorrected(self) -> tuple[Floats, Floats]:
+        _, _, *parts = zip(*self._whole, strict=True)
+        points, forces = (np.concatenate([each.reshape(-1, 2) for each in part]) for part in parts)
+        return points, forces
+
     @cached_property
     def _whole(self) -> list[tuple[Ints, Floats, Floats, Floats]]:
         return list(self._samples(self.elements, self.parts))
@@ -127,8 +142,7 @@ class AreaLoad:
     def _correction(self) -> tuple[Floats, Floats]:
         """The centroid of the load's size, and the shift and turn to add for each unit of that."""
         assert self.total is not None
-        _, _, *parts = zip(*self._whole, strict=True)
-        points, forces = (np.concatenate([each.reshape(-1, 2) for each in part]) for part in parts)
+        points, forces = self._uncorrected()
         sizes = length(forces)
         centre = sizes @ points / sizes.sum()
         wanted = self.total - [0, 0, cross(centre, self.total[:2])]

@@ -65,7 +65,7 @@ def test_strands_alone():
     tie = classical.splitting_moment([(100, 0.1, -0.4)], layers).moment / (7 / 8)
     assert (found["aashto"].force, found["gergely_sozen"].force) == pytest.approx((4, tie))
     assert found["aashto"].fe_force == result.spalling[0].force
-    assert "gergely_sozen" in as_text(result)
+    assert "Gergely and Sozen" in as_text(result)
     assert run_point(case)["gergely_sozen.spalling.P1.force"] == pytest.approx(tie)
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import endblock
-from anchorage.design.demand import nielsen
 from anchorage.design.stretches import Windows
+from fem.material import nielsen
 from tests.members import crossing, metric
 
 LEG = np.pi * 36 * 0.5  # kN in one 12 mm bar

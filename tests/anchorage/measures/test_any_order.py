@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 
 import endblock
-from anchorage.design.demand import nielsen, worst_of_subsets
+from anchorage.design.demand import worst_of_subsets
 from anchorage.measures.any_order import best_order
 from anchorage.measures.envelope import envelope
+from fem.material import nielsen
 
 NAMES = ("A1", "A2", "A3", "A4")
 CASE = {

@@ -1,0 +1,69 @@
+"""A pin-jointed truss, and the equilibrium of its nodes."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from anchorage.results import Truss
+from fem.arrays import Floats, Ints, length
+
+LEAST_ANGLE = 25  # degrees, between a strut and a tie
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    points: Floats  # (node, 2)
+    members: Ints  # (member, 2): the nodes at its ends
+    forces: Floats  # (member,): tension is positive
+    outside: Floats  # (node, 2): loads and reactions
+
+    @classmethod
+    def of(cls, truss: Truss) -> "Frame":
+        places = {node.name: place for place, node in enumerate(truss.nodes)}
+        return cls(
+            np.array([(node.x, node.y) for node in truss.nodes]),
+            np.array([[places[name] for name in each.ends] for each in truss.members]),
+            np.array([each.force for each in truss.members]),
+            np.array([node.force for node in truss.nodes]),
+        )
+
+    @property
+    def lines(self) -> Floats:
+        """(member, 2, 2)."""
+        return self.points[self.members]
+
+    @property
+    def lengths(self) -> Floats:
+        return length(self.lines[:, 1] - self.lines[:, 0])
+
+    @property
+    def directions(self) -> Floats:
+        return (self.lines[:, 1] - self.lines[:, 0]) / self.lengths[:, None]
+
+    @property
+    def equilibrium(self) -> sparse.csr_array:
+        """B (2 node, member), such that B forces + outside = 0 where every node balances."""
+        rows = (2 * self.members[..., None] + np.arange(2)).ravel()
+        pulls = np.stack([self.directions, -self.directions], axis=1).ravel()
+        columns = np.repeat(np.arange(len(self.members)), 4)
+        return sparse.csr_array((pulls, (rows, columns)), (self.points.size, len(self.members)))
+
+    @property
+    def imbalance(self) -> Floats:
+        """(node, 2): the net force on each."""
+        return np.asarray((self.equilibrium @ self.forces).reshape(-1, 2) + self.outside)
+
+    def strut_tie_angles(self) -> tuple[Ints, Ints, Floats]:
+        """Each strut and tie that meet at a node, with the angle between them there in degrees."""
+        meet = (self.members[:, None, :, None] == self.members[None, :, None, :]).any(axis=(2, 3))
+        strut, tie = np.nonzero(meet & (self.forces[:, None] < 0) & (self.forces > 0))
+        cosines = np.abs(np.sum(self.directions[strut] * self.directions[tie], axis=1))
+        shared = np.where((self.members[strut, :1] == self.members[tie]).any(axis=1), 0, 1)
+        own = np.where(self.members[tie, 0] == self.members[strut, shared], 1, -1)
+        apart = (
+            np.sum(self.directions[strut] * self.directions[tie], axis=1) * own * (1 - 2 * shared)
+            < 0
+        )
+        angles = np.degrees(np.arccos(cosines.clip(max=1)))
+        return strut, tie, np.where(apart, 180 - angles, angles)
