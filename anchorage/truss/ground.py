@@ -1,0 +1,237 @@
+"""The ground structure: nodes where ties and loads lie, and every member that could join them."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from anchorage.measures.sections import section_lines, telling_levels
+from anchorage.model.loading import Loading
+from anchorage.truss.boundary import Boundary, Force
+from anchorage.truss.frame import Frame
+from fem.arrays import Bools, Floats, Ints, cross, length, run_starts
+from fem.material import nielsen, principal, projector
+from fem.profiles import Profiles
+
+_SLIGHT = 0.015  # of the total load: a smaller tension gets no tie
+_MOST_TIES = 6  # lines of them, each way
+INSET = 0.04  # of the depth: from a surface to the nearest tie
+_SAMPLES = (np.arange(6) + 0.5) / 6
+_STRUT_COST = 0.12  # of a tie's, where each follows the field
+_OFF_CENTROID = 1.3  # times the cost of a tie through the centroid of a run
+_INCLINED_TIE = 4.0  # times the cost of one along an axis
+
+
+@dataclass(frozen=True, eq=False)
+class Ground:
+    """The first nodes are those of the boundary's forces. Costs are for a unit force."""
+
+    frame: Frame
+    boundary: list[Force]
+    tie_cost: Floats
+    strut_cost: Floats
+    mirrors: list[tuple[Ints, int]]  # each node's image, and the axis that the mirror reverses
+
+
+def ground_of(loading: Loading, boundary: Boundary) -> Ground:
+    member = loading.member
+    forces, axes = _symmetric(loading, _joined(boundary.forces, member.slack), boundary.end)
+    fixed = np.array([each.point for each in forces])
+    centre = np.array([(member.left + boundary.end) / 2, member.middle])
+    ties = [_tie_lines(loading, axis, boundary.end) for axis in (1, 0)]
+    lines = [
+        _stations(
+            loading, forces, ties[axis], axis, boundary.end, centre[axis] if axis in axes else None
+        )
+        for axis in (0, 1)
+    ]
+    grid = np.stack(np.meshgrid(*lines, indexing="ij"), axis=-1).reshape(-1, 2)
+    inset = INSET * min(member.depth, boundary.end - member.left)
+    clear = shapely.intersects_xy(member.body.buffer(-inset / 4, join_style="mitre"), *grid.T)
+    grid = grid[clear & (KDTree(fixed).query(grid)[0] > inset / 2)]
+    points = np.vstack([fixed, grid])
+    outside = np.vstack([[each.force for each in forces], np.zeros_like(grid)])
+    members = _members(loading, points, inset)
+    frame = Frame(points, members, np.zeros(len(members)), outside)
+    mirrors = []
+    for axis in axes:
+        image = points.copy()
+        image[:, axis] = 2 * centre[axis] - image[:, axis]
+        misses, images = KDTree(points).query(image)
+        mirrors += [(images, axis)] * bool(misses.max() < member.slack)
+    tie_cost, strut_cost = _costs(loading, frame, inset, boundary.end)
+    gaps = [np.abs(frame.lines[:, :, axis, None] - ties[axis]).max(axis=1) for axis in (0, 1)]
+    tie_cost *= np.where((np.hstack(gaps) < 1.5 * inset).any(axis=1), 1, _OFF_CENTROID)
+    return Ground(frame, forces, tie_cost, strut_cost, mirrors)
+
+
+def _joined(forces: list[Force], slack: float) -> list[Force]:
+    """Forces at one point share a node."""
+    found: list[Force] = []
+    for each in forces:
+        same = next((i for i, f in enumerate(found) if length(f.point - each.point) <= slack), None)
+        if same is None:
+            found.append(each)
+        else:
+            found[same] = each._replace(force=each.force + found[same].force)
+    return found
+
+
+def _symmetric(loading: Loading, forces: list[Force], end: float) -> tuple[list[Force], list[int]]:
+    """The axes that a mirror may reverse, with the forces rid of the mesh's slight asymmetry."""
+    member, axes = loading.member, []
+    points, loads = (np.array([each[i] for each in forces]) for i in (0, 1))
+    part = member.body.intersection(shapely.box(member.left, member.bottom, end, member.top))
+    for axis, centre in enumerate(((member.left + end) / 2, member.middle)):
+        flip, shift = 1 - 2 * np.eye(2)[axis], 2 * centre * np.eye(2)[axis]
+        gaps, image = KDTree(points).query(points * flip + shift)
+        mirrored = shapely.transform(part, lambda xy, flip=flip, shift=shift: xy * flip + shift)
+        if (
+            gaps.max() < 2 * member.slack
+            and np.abs(loads[image] * flip - loads).max() < 1e-4 * loading.total_load
+            and part.symmetric_difference(mirrored).area < 1e-4 * part.area
+        ):
+            points, loads = (
+                (points + points[image] * flip + shift) / 2,
+                (loads + loads[image] * flip) / 2,
+            )
+            axes.append(axis)
+    return [
+        each._replace(point=p, force=f) for each, p, f in zip(forces, points, loads, strict=True)
+    ], axes
+
+
+def _tie_lines(loading: Loading, axis: int, end: float) -> list[float]:
+    """Where ties along this axis belong: the centroids of the largest distinct runs of tension.
+
+    A plate's nodes are on its face, not within the compression that they stand for. A tie behind
+    that compression moves toward the face by as much, to keep the field's lever arm.
+    """
+    member = loading.member
+    levels = telling_levels(loading.model, axis, 16)
+    lines = section_lines(member, axis, levels if axis else levels[levels <= end])
+    line, limits, force, moment = Profiles.across(loading.field, lines[:, 0], lines[:, 1]).runs(
+        member.tolerance
+    )
+    centroid = moment / np.where(force == 0, 1, force)
+    low, high = limits.T
+    spread = np.maximum(0.5 * np.minimum(centroid - low, high - centroid), 0.06 * member.depth)
+    leading = run_starts(line) & (force < 0) & bool(axis and loading.anchors)
+    shift = np.roll(np.where(leading & (-force < 1.3 * np.roll(force, -1)), centroid - low, 0), 1)
+    # Only a summit counts: a run that no larger one beside it overlaps.
+    real = np.flatnonzero(force > _SLIGHT * loading.total_load)
+    level = lines[line[real], 0, axis]
+    beside = (np.abs(level[:, None] - level) < 0.08 * member.depth) & (
+        force[real] > 1.001 * force[real, None]
+    )
+    overlapped = (
+        beside & (low[real] < centroid[real, None]) & (centroid[real, None] < high[real])
+    ).any(axis=1)
+    found, open_ = list[float](), np.isin(np.arange(len(force)), real[~overlapped])
+    while open_.any() and len(found) < _MOST_TIES:
+        best = np.where(open_, force, 0).argmax()
+        found.append(float(lines[0, 0, 1 - axis] + centroid[best] - 0.7 * shift[best]))
+        open_ &= (
+            np.abs(centroid - centroid[best])
+            > np.minimum(spread, spread[best]) + 0.02 * member.depth
+        )
+    return found
+
+
+def _stations(
+    loading: Loading,
+    forces: list[Force],
+    ties: list[float],
+    axis: int,
+    end: float,
+    mirror: float | None,
+) -> Floats:
+    """The lines of nodes across one axis. Each is dropped if an earlier one is close to it."""
+    member = loading.member
+    low, high = ((member.left, end), (member.bottom, member.top))[axis]
+    size = min(member.depth, end - member.left)
+    inset = INSET * size
+    points, loads = (np.array([each[i] for each in forces]) for i in (0, 1))
+    reaction = np.array([each.reaction for each in forces])
+    # A force's own line, where it runs across this axis.
+    across = np.abs(loads[:, 1 - axis]) > np.abs(loads[:, axis])
+    inner = member.body.buffer(-inset, join_style="mitre").simplify(inset)
+    corners = shapely.get_coordinates(inner)[:, axis]
+    ties = [float(each) for each in np.clip(ties, low + inset, high - inset)]
+    wanted = [
+        *((each, 0.0) for each in points[across & reaction, axis]),
+        *((each, 0.5) for each in ties),
+        *((each, 0.5) for each in points[across & ~reaction, axis]),
+        *((each, 2.0) for each in corners[:24]),
+    ]
+    found: list[float] = []
+    for level, clear in wanted:
+        if mirror is not None and abs(level - mirror) < clear * inset / 2:
+            level = mirror
+        if low < level < high and all(
+            abs(level - each) > max(clear * inset, member.slack) for each in found
+        ):
+            found += [level] if mirror is None else sorted({level, 2 * mirror - level})
+    lines = np.sort(found)
+    sheared = np.abs(loads[~reaction, 1]).sum() > 0.05 * length(loads[~reaction]).sum()
+    bounds = np.unique([low, *lines, high])
+    counts = np.ceil(np.diff(bounds) / (0.6 * size if sheared else 10 * size) - 1e-6).astype(int)
+    fill = [
+        np.linspace(a, b, min(n, 6) + 1)[1:-1]
+        for a, b, n in zip(bounds, bounds[1:], counts, strict=False)
+    ]
+    return np.sort(np.concatenate([lines, *fill]))
+
+
+def _members(loading: Loading, points: Floats, inset: float) -> Ints:
+    """Every pair that sees each other through the concrete, with no node between them."""
+    member = loading.member
+    pairs = np.column_stack(np.triu_indices(len(points), 1))
+    steps = points[pairs[:, 1]] - points[pairs[:, 0]]
+    near = length(steps) < 2.5 * member.depth
+    pairs, steps = pairs[near], steps[near]
+    offsets = points - points[pairs[:, 0], None]
+    along = np.einsum("mnk,mk->mn", offsets, steps) / length(steps)[:, None] ** 2
+    aside = np.abs(cross(steps[:, None], offsets)) / length(steps)[:, None]
+    pairs = pairs[~((aside < member.tolerance) & (along > 1e-6) & (along < 1 - 1e-6)).any(axis=1)]
+    return np.asarray(pairs[in_concrete(loading, points[pairs])])
+
+
+def in_concrete(loading: Loading, lines: Floats) -> Bools:
+    return loading.member.covers_each(shapely.linestrings(lines))
+
+
+def on_surface(loading: Loading, lines: Floats, inset: float) -> Bools:
+    """Whether each runs so near a surface that no bar could lie there."""
+    points = lines[:, :1] + np.array([0.3, 0.7])[:, None] * (lines[:, 1:] - lines[:, :1])
+    near = shapely.dwithin(shapely.points(points), loading.member.body.boundary, inset / 4)
+    return np.asarray(near.any(axis=1) & (length(lines[:, 1] - lines[:, 0]) > 2 * inset))
+
+
+def _costs(loading: Loading, frame: Frame, inset: float, end: float) -> tuple[Floats, Floats]:
+    """A tie is cheap where bars are needed, and a strut where it follows the compression."""
+    lines, along = frame.lines, frame.directions
+    points = lines[:, :1] + _SAMPLES[:, None] * (lines[:, 1:] - lines[:, :1])
+    stress = np.nan_to_num(loading.field.stress_at(points.reshape(-1, 2))).reshape(
+        len(lines), -1, 3
+    )
+    normal = along[:, ::-1] * [-1, 1]
+    own, other, shear = (
+        np.einsum("msk,mk->ms", stress, projector(a, b))
+        for a, b in ((along, along), (normal, normal), (along, normal))
+    )
+    needed = nielsen(own, other, shear).mean(axis=1)
+    square = np.abs(along).min(axis=1) < 1e-9
+    usual = np.quantile(needed[square], 0.9) if square.any() else needed.max()
+    ties = np.where(square, 1, _INCLINED_TIE) / (0.15 + (needed / (usual or 1)).clip(max=1) ** 0.5)
+    surface = on_surface(loading, lines, inset) | (
+        lines[..., 0].min(axis=1) > end - loading.member.slack
+    )
+    strongest = np.abs(principal(stress)[:2]).max(axis=0)
+    following = (-own / np.maximum(strongest, 1e-3 * strongest.max())).clip(0, 1).mean(axis=1)
+    spans = frame.lengths / loading.member.depth
+    # The added length stands for a member's two joints, and so makes for few members.
+    return ties * (spans + 0.05) * (1 + 200 * surface), _STRUT_COST * (3 - 2 * following) * (
+        spans + 0.1
+    )
