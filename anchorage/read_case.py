@@ -2,8 +2,10 @@
 
 from anchorage.case import Case
 from anchorage.case.checks import key_problems
+from anchorage.inputs.errors import Problem
 from anchorage.inputs.reader import Given, read
 from anchorage.model.checks import member_problems
+from anchorage.truss.own import truss_problems
 
 
 def load_case(case: Given | Case) -> Case:
@@ -25,4 +27,8 @@ def load_case(case: Given | Case) -> Case:
         >>> case.geometry.depth, case.units.length  # the file says 6.5 ft
         (78.0, 'in')
     """
-    return read(Case, case, lambda found: (*key_problems(found), *member_problems(found)))
+    return read(Case, case, _problems)
+
+
+def _problems(case: Case) -> list[Problem]:
+    return [*key_problems(case), *member_problems(case)] or truss_problems(case)

@@ -20,6 +20,7 @@ from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
 from anchorage.case.project import Project
 from anchorage.case.sweep_values import Values
+from anchorage.case.truss import TrussChoice
 from anchorage.inputs.errors import brief
 from anchorage.inputs.fields import (
     Angle,
@@ -154,6 +155,9 @@ class Case(InputFile):
         description="The anchors that each stage adds, by name; or `any` for every order.",
     )
 
+    truss: TrussChoice | None = Field(
+        default=None, description="A strut-and-tie model: `auto`, or your own."
+    )
     design: Design | None = None
     steel: tuple[OwnBars, ...] = Field(default=(), max_length=MAX_FEATURES)
     sweep: dict[Text, Values] = Field(

@@ -9,7 +9,7 @@ from anchorage.case.bars import Bar, BarSize, bar_of
 from anchorage.case.loads_and_supports import Factor
 from anchorage.codes import CODES
 from anchorage.codes.rules import Code, Strengths, Worked
-from anchorage.hand_methods import METHODS
+from anchorage.hand_methods import METHODS, TRUSS
 from anchorage.inputs.fields import (
     POSITIVE,
     Count,
@@ -25,7 +25,7 @@ from anchorage.inputs.fields import (
 from anchorage.inputs.units import LENGTH, FaultError
 from fem.arrays import Floats
 
-FORCE_SOURCES = ("fe", *(method.id for method in METHODS if method.quantity == "bursting"))
+FORCE_SOURCES = ("fe", *(method.id for method in METHODS if method.quantity == "bursting"), TRUSS)
 _Strength = Annotated[Stress, POSITIVE]
 _Partial = Annotated[Ratio, within(lambda gamma: 0.5 <= gamma <= 5, "from 0.5 to 5")]
 
@@ -67,6 +67,11 @@ class Design(Model):
 
     cover: Annotated[Length, within(lambda cover: cover >= 0, "0 or more")] | None = Field(
         default=None, description="Concrete outside the bars; 40 mm unless given."
+    )
+
+    crack_grid: bool = Field(
+        default=False,
+        description="For a truss: whether the code's grid of crack-control bars is provided.",
     )
 
     @model_validator(mode="after")
@@ -112,6 +117,11 @@ class Design(Model):
     def strengths(self, units: Units) -> Strengths:
         gamma_c = self.gamma_c or self.code.gamma_c or 1.0
         return Strengths(units, self.fy, self.fc or 0, self.ft, self.steel_factor, gamma_c)
+
+    @property
+    def for_ties(self) -> Self:
+        """With the code's own phi for the ties of a truss."""
+        return self.model_copy(update={"phi": self.phi or self.code.tie_phi})
 
     def widest_spacing(self, bar: Bar, units: Units) -> Worked | None:
         rule = self.code.widest_spacing

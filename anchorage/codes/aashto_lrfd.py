@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from anchorage.codes.rules import Clause, Code, Least, Seat, Site, Strengths, Worked
+from anchorage.codes.rules import Clause, Code, Least, Seat, Site, Strengths, TrussLimits, Worked
 from anchorage.inputs.units import STRESS
 from anchorage.presentation.numbers import area_text, number
 from classical import aashto_spalling
@@ -65,6 +65,16 @@ def widest_spacing(diameter: float, strengths: Strengths) -> Worked:
     return Worked(min(24 * diameter, most), working, _clause("5.9.5.6.5b"))
 
 
+def truss_limits(strengths: Strengths, grid: bool) -> TrussLimits:
+    """With no allowance for confinement."""
+    ksi = strengths.fc / strengths.units.convert(1, "ksi", STRESS)
+    strut = min(max(0.85 - ksi / 20, 0.45), 0.65)
+    shares = (strut, 0.85, 0.70, strut) if grid else (0.45,) * 4
+    return TrussLimits.shares(
+        0.7 * strengths.fc, "nu phi f'c", f"0.7 x {strengths.fc:g}", shares, _clause("5.8.2.5.3a")
+    )
+
+
 CODE = Code(
     id="aashto-lrfd",
     title="AASHTO LRFD",
@@ -76,5 +86,7 @@ CODE = Code(
     minimums=minimums,
     bearing_limits=bearing_limits,
     general_zone_limit=general_zone_limit,
+    truss_limits=truss_limits,
+    tie_phi=0.9,
     widest_spacing=widest_spacing,
 )

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from anchorage.codes.aashto_lrfd import bearing_limits
-from anchorage.codes.rules import Clause, Code, Least, Site, Strengths, Worked
+from anchorage.codes.rules import Clause, Code, Least, Site, Strengths, TrussLimits, Worked
 from anchorage.presentation.numbers import number
 
-_PHI = 0.85
+_PHI, _PHI_TRUSS = 0.85, 0.75
 _BAND = 6  # monostrands: so many in a close group need hairpins
 
 
@@ -43,6 +43,15 @@ def general_zone_limit(strengths: Strengths) -> Worked:
     return Worked(0.7 * _PHI * strengths.fc, working, _clause("25.9.4.5"))
 
 
+def truss_limits(strengths: Strengths, grid: bool) -> TrussLimits:
+    """Every strut is taken as an interior one, and no node as confined."""
+    base, working = _PHI_TRUSS * 0.85 * strengths.fc, f"{_PHI_TRUSS} x 0.85 x {strengths.fc:g}"
+    shares = (0.75 if grid else 0.4, 1.0, 0.8, 0.6)
+    return TrussLimits.shares(
+        base, "beta phi 0.85 f'c", working, shares, _clause("23.4.3 and 23.9.2")
+    )
+
+
 CODE = Code(
     id="aci318",
     title="ACI 318-19",
@@ -54,4 +63,6 @@ CODE = Code(
     minimums=minimums,
     bearing_limits=bearing_limits,  # 25.9.3 leaves a plate's bearing to AASHTO
     general_zone_limit=general_zone_limit,
+    truss_limits=truss_limits,
+    tie_phi=_PHI_TRUSS,
 )

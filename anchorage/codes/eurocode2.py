@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from anchorage.codes.rules import Clause, Code, Least, Seat, Site, Strengths, Worked
+from anchorage.codes.rules import Clause, Code, Least, Seat, Site, Strengths, TrussLimits, Worked
 from anchorage.presentation.numbers import number
 
 
@@ -26,9 +26,23 @@ def bearing_limits(seat: Seat) -> dict[str, Worked]:
 def general_zone_limit(strengths: Strengths) -> Worked:
     """6.5.2: a strut with tension across it, as the bursting is."""
     fc, gamma = strengths.fc, strengths.gamma_c
-    nu = max(1 - fc / strengths.megapascals(250), 0)
+    nu = _softening(strengths)
     working = f"0.6 nu' f_cd = 0.6 x {number(nu)} x {fc:g} / {gamma:g}"
     return Worked(0.6 * nu * fc / gamma, working, Clause("EN 1992-1-1 6.5.2"))
+
+
+def truss_limits(strengths: Strengths, _grid: bool) -> TrussLimits:
+    """Every strut is taken as cracked."""
+    fc, gamma = strengths.fc, strengths.gamma_c
+    nu = _softening(strengths)
+    working, clause = f"{number(nu)} x {fc:g} / {gamma:g}", Clause("EN 1992-1-1 6.5.2 and 6.5.4")
+    return TrussLimits.shares(
+        nu * fc / gamma, "k nu' f_cd", working, (0.6, 1.0, 0.85, 0.75), clause
+    )
+
+
+def _softening(strengths: Strengths) -> float:
+    return max(1 - strengths.fc / strengths.megapascals(250), 0)
 
 
 CODE = Code(
@@ -42,4 +56,5 @@ CODE = Code(
     minimums=minimums,
     bearing_limits=bearing_limits,
     general_zone_limit=general_zone_limit,
+    truss_limits=truss_limits,
 )

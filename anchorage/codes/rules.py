@@ -119,6 +119,21 @@ class Seat(NamedTuple):
         return f"with f'c = {self.fc:g} and A/A_p = {number(self.area_ratio)}"
 
 
+class TrussLimits(NamedTuple):
+    """On the factored stress in the concrete."""
+
+    strut: Worked
+    nodes: dict[str, Worked]  # CCC, CCT and CTT
+
+    @classmethod
+    def shares(
+        cls, base: float, formula: str, working: str, shares: Sequence[float], clause: Clause
+    ) -> "TrussLimits":
+        """`shares` of one strength: the strut's, then the nodes'."""
+        strut, *nodes = (Worked(k * base, f"{formula} = {k:g} x {working}", clause) for k in shares)
+        return cls(strut, dict(zip(("CCC", "CCT", "CTT"), nodes, strict=True)))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Code:
     id: str
@@ -137,6 +152,9 @@ class Code:
     edge_rule: tuple[float, Clause] | None = None  # the least plate widths from centre to edge
     minimums: Callable[[Site], Iterable[Least]] | None = None
     general_zone_limit: Callable[[Strengths], Worked] | None = None
+    tie_phi: float | None = None  # in a strut-and-tie model
+    # The flag is whether there is a grid of crack-control bars.
+    truss_limits: Callable[[Strengths, bool], TrussLimits] | None = None
     # Of the bursting bars, from their diameter.
     widest_spacing: Callable[[float, Strengths], Worked] | None = None
     spaced_over_zone: bool = False  # whether that holds for a whole depth ahead of each plate

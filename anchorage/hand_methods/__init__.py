@@ -33,6 +33,8 @@ from anchorage.hand_methods.limits import (
 # These solve one problem of elasticity. The rest are applied to any end block, as engineers do.
 _EXACT = ("exact_strip", "bleich_dischinger", "som_ghosh")
 
+TRUSS = "truss"  # it follows the field, and so has no row in `METHODS`
+
 # By id, as one method may have a row for each quantity, and pretensioned ends have their own rules.
 _NAMES = {
     "exact_strip": "Exact strip",
@@ -54,6 +56,7 @@ _NAMES = {
     "jtg3362": "JTG 3362",
     "near_corner": "Load near a corner",
     "gergely_sozen": "Gergely and Sozen",
+    TRUSS: "Strut and tie",
 }
 
 
