@@ -10,6 +10,7 @@ from anchorage.comparison import Comparison, compare
 from anchorage.design.coverage import Proof
 from anchorage.design.reinforce import reinforce
 from anchorage.design.verdict import verdict_on
+from anchorage.hand_methods import TRUSS
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
 from anchorage.measures.envelope import envelope, subset_envelope
@@ -51,6 +52,7 @@ class Analysis:
             classical=(),
             reinforcement=(),
             schedule=(),
+            truss=None,
             coverage=None,
             verdict=None,
         )
@@ -101,6 +103,11 @@ def _analyse(given: Case) -> Analysis:
         ),
         timings=watch.seconds,
     )
+    if case.truss or (case.design and case.design.force_from == TRUSS):
+        from anchorage.truss.results import with_truss  # scipy.optimize is slow to import
+
+        with watch.timing("truss"):
+            results = with_truss(final, results)
     proof = None
     if case.design:
         with watch.timing("design"):
