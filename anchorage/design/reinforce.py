@@ -13,7 +13,9 @@ from anchorage.design.row_forces import row_forces
 from anchorage.design.row_steel import Designer
 from anchorage.design.schedule import schedule, schedule_warnings
 from anchorage.design.seats import seat_of
+from anchorage.design.struts_and_ties import StrutsAndTies
 from anchorage.design.ties import ties_of
+from anchorage.hand_methods import TRUSS
 from anchorage.inputs.errors import brief
 from anchorage.inputs.units import STRESS
 from anchorage.measures.envelope import worst_tensions
@@ -21,7 +23,7 @@ from anchorage.measures.stages import Solved
 from anchorage.model import Model
 from anchorage.results import PlateCheck, Results
 
-_ROLES = ("bursting", "transverse_bursting", "spalling", "edge_tension", "tie_back")
+_ROLES = ("bursting", "transverse_bursting", "spalling", "edge_tension", "tie_back", "tie")
 _PLAUSIBLE = {
     "fy": (100e6, 2500e6),
     "fs": (50e6, 2500e6),
@@ -39,16 +41,24 @@ def reinforce(
         model, design, Combinations.of(solved, design), _steel_share(model, design, results)
     )
     designer = Designer(basis)
+    of_ties = Designer(replace(basis, design=design.for_ties))
+    truss = results.truss and StrutsAndTies(of_ties.basis, results.truss)
+    by_truss = design.force_from == TRUSS
+    plain = "fe" if by_truss else design.force_from  # where there is no truss
     forces = [
-        *row_forces(basis.combinations, results, design.force_from),
-        *across_thickness(model, design.force_from, analyse),
+        *row_forces(basis.combinations, results, design.force_from if truss else plain),
+        *across_thickness(model, plain, analyse),
+        *(truss.rows() if truss and by_truss else ()),
         *designer.minimums.rows(),
     ]
     forces.sort(key=lambda each: _ROLES.index(each.role))
     # An edge with no tension, or a minimum that the method lacks, has no row.
     designed = [
         (force, row)
-        for force, row in zip(forces, map(designer.steel_for, forces), strict=True)
+        for force in forces
+        for row in [
+            (of_ties if force.role == "tie" or force.source == TRUSS else designer).steel_for(force)
+        ]
         if row.force or row.area or (force.source and force.role != "edge_tension")
     ]
     rows, checks = tuple(row for _, row in designed), tuple(plate_checks(basis))
@@ -64,6 +74,7 @@ def reinforce(
     ]
     results = replace(
         results,
+        truss=truss.designed() if truss else None,
         reinforcement=rows,
         schedule=marks,
         coverage=proof.coverage,

@@ -11,7 +11,7 @@ from anchorage.case import Anchor
 from anchorage.comparison import WITHIN_PRISM
 from anchorage.design.basis import is_slab
 from anchorage.design.combinations import Combinations
-from anchorage.hand_methods import method_name
+from anchorage.hand_methods import TRUSS, method_name
 from anchorage.inputs.errors import brief
 from anchorage.measures.any_order import critical_subsets, measure_only
 from anchorage.measures.envelope import envelope, with_each_entry, worst_tensions
@@ -206,7 +206,8 @@ def _shortfall(method: str, what: str, force: float, fe_force: float) -> str:
     if force >= 0.85 * fe_force:
         return ""
     return (
-        f"For {what.replace('_', ' ')}, {method_name(method)} gives only {force / fe_force:.0%} of the finite "
+        f"For {what.replace('_', ' ')}, {method_name(method)} gives only "
+        f"{force / fe_force:.0%} of the finite "
         "elements' force."
     )
 
@@ -255,13 +256,16 @@ def _classical_bursting(entry: Classical, own: list[RowForce], face: float) -> R
     )
     if not entry.applies:
         warning = (
-            f"{method_name(entry.method)} does not apply to {brief(subject)} ({entry.note}), so the finite "
+            f"{method_name(entry.method)} does not apply to {brief(subject)} "
+            f"({entry.note}), so the finite "
             "elements' force is used."
         )
         return replace(fe, warning=warning)
     if entry.note.startswith(WITHIN_PRISM) and (prism := entry.prism_depth):
         # The rest of the line's tension is the group's, which has a row of its own.
         fe = replace(fe, force=entry.fe_force or 0, x_from=face + prism / 10, x_to=face + prism)
+    if entry.method == TRUSS and (tie := entry.x_centroid or 0) > fe.x_from:
+        fe = replace(fe, x_to=2 * tie - fe.x_from)  # the steel's centroid is on the tie
     what, force = f"the bursting of {brief(subject)}", entry.force or 0
     warning = _shortfall(entry.method, what, force, max(fe.force, entry.fe_force or 0))
     return replace(

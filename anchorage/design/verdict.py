@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from anchorage.hand_methods import TRUSS
 from anchorage.inputs.errors import brief
 from anchorage.results import Results, Verdict
 
@@ -14,7 +15,7 @@ def verdict_on(results: Results) -> Verdict:
     if results.coverage is None:
         return Verdict(passes=None, text="NOT CHECKED: the case has no design block.")
     # Each kind of check yields a short name and a sentence for every failure. Add new kinds here.
-    failures = [*_field(results), *_rows(results), *_plates(results)]
+    failures = [*_field(results), *_rows(results), *_checks(results)]
     names = ", ".join(dict.fromkeys(name for name, _ in failures))
     text = f"FAILS: {names}." if failures else "PASSES: every check that was made is met."
     return Verdict(
@@ -37,9 +38,9 @@ def _rows(results: Results) -> Iterator[tuple[str, str]]:
             yield "steel for the hand working", warning
 
 
-def _plates(results: Results) -> Iterator[tuple[str, str]]:
+def _checks(results: Results) -> Iterator[tuple[str, str]]:
     anchors: dict[str, list[str]] = {}
-    for check in results.plate_checks:
+    for check in (*results.plate_checks, *(results.truss.checks if results.truss else ())):
         if check.counts and not check.passes:
             anchors.setdefault(check.check.replace("_", " "), []).append(brief(check.anchor))
     for name, own in anchors.items():
@@ -49,5 +50,13 @@ def _plates(results: Results) -> Iterator[tuple[str, str]]:
 def _not_checked(results: Results) -> Iterator[str]:
     if results.case.get("anchors") and not results.case["design"].get("fc"):
         yield "Bearing was not checked, since the design gives no fc."
+    if results.case["design"]["force_from"] == TRUSS and not (
+        results.truss and results.truss.checks
+    ):
+        yield (
+            "Struts and nodes were not checked."
+            if results.truss
+            else "No truss was found, so the finite elements' forces were used."
+        )
     if results.case.get("steel") and any(w.startswith(_NO_CROSS_TIES) for w in results.warnings):
         yield "Bars across the thickness are needed, and were not checked."
