@@ -19,6 +19,7 @@ from endblock.figures.style import GRAPH_SIZE, render, styled
 from endblock.figures.surfaces import draw_surfaces
 from endblock.figures.tendons import draw_tendons
 from endblock.figures.trajectories import draw_trajectories
+from endblock.figures.truss import draw_truss
 
 __all__ = ["available", "draw", "names", "plot", "render"]
 
@@ -37,6 +38,7 @@ _KINDS = {
     "surfaces": _Kind(draw_surfaces, False, needs="spalling"),
     "comparison": _Kind(draw_comparison, False, needs="bursting"),
     "methods": _Kind(draw_forces, False, needs="bursting"),
+    "truss": _Kind(draw_truss, True, needs="truss"),
     "reinforcement": _Kind(draw_schedule, True, needs="coverage"),
     "coverage": _Kind(draw_coverage, False, needs="coverage"),
     "mesh": _Kind(draw_mesh, True),

@@ -81,8 +81,8 @@ def _spread_out(lines: Floats, shape: tuple[int, ...]) -> Floats:
     return np.array(kept).reshape(-1, *lines.shape[1:])
 
 
-def draw_trajectories(ax: Axes, analysis: Analysis) -> None:
-    grid = _Grid.over(analysis.loading)
+def trace_trajectories(ax: Axes, loading: Loading, alpha: float = 1) -> None:
+    grid = _Grid.over(loading)
     slight = _SLIGHT * np.nanmean(np.abs(principal(grid.stress)[:2]).max(axis=0))
     for family, turn in enumerate((0, np.pi / 2)):
         lines = _spread_out(_trace(grid, turn), grid.stress.shape)
@@ -96,7 +96,11 @@ def draw_trajectories(ax: Axes, analysis: Analysis) -> None:
         )
         for part, colour in parts:
             shown = np.where((part | np.roll(part, 1))[:, None], points, np.nan)
-            ax.plot(*shown.T, color=colour, linewidth=0.35 if colour == FAINT else 0.8)
+            ax.plot(*shown.T, color=colour, linewidth=0.35 if colour == FAINT else 0.8, alpha=alpha)
+
+
+def draw_trajectories(ax: Axes, analysis: Analysis) -> None:
+    trace_trajectories(ax, analysis.loading)
     draw_member(ax, analysis.loading, "Principal stress trajectories")
     keys = {"compression": COMPRESSION, "tension": TENSION, "nearly zero": FAINT}
     handles = [Line2D([], [], color=colour, label=name) for name, colour in keys.items()]

@@ -16,7 +16,7 @@ _POUND = 0.45359237  # kilograms
 _AREA_UNITS = {"m": ("mm²", 1e6), "cm": ("mm²", 100.0), "ft": ("in²", 144.0)}
 
 
-def _area_unit(results: Results) -> tuple[str, float]:
+def area_unit(results: Results) -> tuple[str, float]:
     length = results.units["length"]
     return _AREA_UNITS.get(length, (f"{length}²", 1.0))
 
@@ -30,7 +30,7 @@ def steel_name(group: Sequence[Reinforcement]) -> str:
 
 
 def reinforcement(results: Results) -> Table:
-    length, (area, scale) = results.units["length"], _area_unit(results)
+    length, (area, scale) = results.units["length"], area_unit(results)
     header = [
         "Hand working",
         f"Force\n{results.units['force']}",
@@ -176,7 +176,7 @@ def plate_checks(results: Results) -> Table:
     for group in check_groups(results.plate_checks):
         check = worst_check(group)
         quantity = check.quantity or ("stress" if "bearing" in check.check else "length")
-        unit, scale = _area_unit(results) if quantity == "area" else (results.units[quantity], 1)
+        unit, scale = area_unit(results) if quantity == "area" else (results.units[quantity], 1)
         values = (number(each * scale) for each in (check.value, check.limit))
         rows.append([check_name(group), *values, unit, _outcome(check)])
     return Table(["Plate check", "Value", "Limit", "Unit", "Verdict"], rows, words=(0, 3, 4))

@@ -132,7 +132,7 @@ def position(value: float | None, results: Results) -> str:
     return number(0.0 if value is not None and abs(value) < 1e-4 * size else value, 3)
 
 
-def _tidy(values: Sequence[float]) -> list[str]:
+def tidy(values: Sequence[float]) -> list[str]:
     """Rounding noise beside the largest value reads as zero."""
     floor = 1e-4 * max(map(abs, values))
     return [number(value if abs(value) > floor else 0.0) for value in values]
@@ -145,8 +145,8 @@ def probes(measures: Measures, units: dict[str, str]) -> Table:
     rows = [
         [
             label(p.name),
-            *_tidy([p.f_x, p.f_y, p.f_xy]),
-            *_tidy([1e6 * p.e_x, 1e6 * p.e_y]),
+            *tidy([p.f_x, p.f_y, p.f_xy]),
+            *tidy([1e6 * p.e_x, 1e6 * p.e_y]),
             "singular" if p.singular else error_bar(p.error["stress"]),
         ]
         + [number(None if p.strain is None else 1e6 * p.strain)] * gauged
@@ -165,7 +165,7 @@ def cuts(measures: Measures, units: dict[str, str]) -> Table:
         f"Moment\n{force}*{units['length']}",
     ]
     rows = [
-        [label(c.name), *_tidy([c.normal, c.shear, c.tension]), number(c.moment)]
+        [label(c.name), *tidy([c.normal, c.shear, c.tension]), number(c.moment)]
         for c in measures.cuts
     ]
     return Table(header, rows)
@@ -243,7 +243,7 @@ def order_line(results: Results) -> str:
 def reactions(measures: Measures, units: dict[str, str]) -> Table:
     force = units["force"]
     header = ["Reaction", f"F_x\n{force}", f"F_y\n{force}", f"M\n{force}*{units['length']}"]
-    rows = [[label(r.support), *_tidy([*r.force, r.moment])] for r in measures.reactions]
+    rows = [[label(r.support), *tidy([*r.force, r.moment])] for r in measures.reactions]
     return Table(header, rows)
 
 

@@ -12,6 +12,7 @@ from anchorage.design import SCOPE
 from anchorage.results import Results
 from endblock.output import classical_tables, steel_tables, tables
 from endblock.output.text import label, printable
+from endblock.output.truss_tables import truss_tables
 
 
 def say(console: Console, text: str, style: str = "") -> None:
@@ -56,6 +57,10 @@ def show_results(console: Console, results: Results) -> None:
             show_table(console, table)
     if assumed := classical_tables.assumptions(headlines):
         say(console, "\n  ".join(["\nAssumed for these ratios:", *assumed]), "dim")
+    for table in truss_tables(results):
+        show_table(console, table)
+    if results.truss and results.truss.notes:
+        say(console, "\n".join(["", *results.truss.notes]), "dim")
     for table in (
         steel_tables.reinforcement(results),
         steel_tables.plate_checks(results),

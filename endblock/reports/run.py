@@ -13,6 +13,7 @@ _SECTIONS = (
     ("steel", "Reinforcement", sections.steel),
     ("tensions", "Tensions", sections.tensions),
     ("fields", "Stress fields", sections.fields),
+    ("truss", "Strut and tie", sections.truss),
     ("classical", "Classical methods", sections.classical),
     ("mesh", "Mesh and accuracy", sections.mesh),
     ("input", "Input", sections.case),

@@ -16,6 +16,7 @@ from endblock import figures
 from endblock.output import alike, classical_tables, steel_tables, tables
 from endblock.output.tables import Table
 from endblock.output.text import label
+from endblock.output.truss_tables import truss_tables
 from endblock.reports.pages import data_address
 from endblock.reports.viewer import viewer_data
 
@@ -89,6 +90,11 @@ def tensions(analysis: Analysis) -> dict[str, Any]:
 def fields(analysis: Analysis) -> dict[str, Any]:
     added = [", ".join(map(label, stage.added)) for stage in analysis.results.stages]
     return {"viewer": viewer_data(analysis), "stages": added}
+
+
+def truss(analysis: Analysis) -> dict[str, Any]:
+    tables = truss_tables(analysis.results)
+    return {"tables": tables} if tables else {}
 
 
 def classical(analysis: Analysis) -> dict[str, Any]:
