@@ -21,6 +21,7 @@ from validation.row import row
 from validation.shapes import shapes
 from validation.tendons import tendons
 from validation.timoshenko import timoshenko
+from validation.trusses import trusses
 
 TOPICS: dict[str, Callable[[], Outcome]] = {
     "Guyon against Bleich and Dischinger": open_question,
@@ -31,6 +32,7 @@ TOPICS: dict[str, Callable[[], Outcome]] = {
     "Missouri slabs: failure loads": failures,
     "Curved edges, holes and rigid plates": shapes,
     "Real tendons and girders": tendons,
+    "Strut and tie": trusses,
     "Beams and cracked sections": beams,
     "The elements": elements,
     "The error estimates": error_estimates,
