@@ -56,5 +56,6 @@ def test_tutorials_figures(tmp_path):
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
 def test_links_lead_somewhere(page):
     for target, _, heading in re.findall(r"\]\(([\w./-]+)(#([\w-]+))?\)", page.read_text("utf-8")):
-        headings = re.findall(r"(?m)^#+ (.*)", (page.parent / target).read_text("utf-8"))
+        text = (page.parent / target).read_text("utf-8", errors="replace")
+        headings = re.findall(r"(?m)^#+ (.*)", text)
         assert not heading or heading in [each.lower().replace(" ", "-") for each in headings]

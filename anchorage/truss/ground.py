@@ -19,7 +19,6 @@ _MOST_TIES = 6  # lines of them, each way
 INSET = 0.04  # of the depth: from a surface to the nearest tie
 _SAMPLES = (np.arange(6) + 0.5) / 6
 _STRUT_COST = 0.12  # of a tie's, where each follows the field
-_OFF_CENTROID = 1.3  # times the cost of a tie through the centroid of a run
 _INCLINED_TIE = 4.0  # times the cost of one along an axis
 
 
@@ -60,10 +59,7 @@ def ground_of(loading: Loading, boundary: Boundary) -> Ground:
         image[:, axis] = 2 * centre[axis] - image[:, axis]
         misses, images = KDTree(points).query(image)
         mirrors += [(images, axis)] * bool(misses.max() < member.slack)
-    tie_cost, strut_cost = _costs(loading, frame, inset, boundary.end)
-    gaps = [np.abs(frame.lines[:, :, axis, None] - ties[axis]).max(axis=1) for axis in (0, 1)]
-    tie_cost *= np.where((np.hstack(gaps) < 1.5 * inset).any(axis=1), 1, _OFF_CENTROID)
-    return Ground(frame, forces, tie_cost, strut_cost, mirrors)
+    return Ground(frame, forces, *_costs(loading, frame, inset, boundary.end), mirrors)
 
 
 def _joined(forces: list[Force], slack: float) -> list[Force]:

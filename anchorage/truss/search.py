@@ -1,6 +1,7 @@
 """Find a truss that follows the field, and is small enough to check by hand."""
 
 from functools import partial
+from itertools import islice
 
 import numpy as np
 
@@ -28,9 +29,9 @@ def find_truss(loading: Loading) -> Frame | None:
         size = min(loading.member.depth, boundary.end - loading.member.left)
         simplifier = Simplifier(ground, size, partial(_is_sound, loading, INSET * size))
         distinct = {frame.members.tobytes(): frame for frame in candidates(ground)}
-        for frame in sorted(distinct.values(), key=awkwardness)[:3]:
-            if len(frame.members) <= 2 * MOST_MEMBERS and (simple := simplifier.simplified(frame)):
-                found += [simple] * (len(simple.members) <= MOST_MEMBERS)
+        tried = (each for each in distinct.values() if len(each.members) <= 2 * MOST_MEMBERS)
+        simple = filter(None, map(simplifier.simplified, sorted(tried, key=awkwardness)))
+        found += [each for each in islice(simple, 3) if len(each.members) <= MOST_MEMBERS]
         if clear := list(filter(_is_clear, found)):
             return _renumbered(min(clear, key=awkwardness))
     return _renumbered(min(found, key=awkwardness)) if found else None

@@ -103,5 +103,5 @@ def test_file_for_another_command_says_so(cli):
 
 def test_terminal_names_the_source_of_a_design_force(cli):
     shown = cli("run", str(endblock.example("fdot-1"))).stdout
-    assert "Bursting, A1: leonhardt" in shown
+    assert "Bursting, A1: Leonhardt" in shown
     assert "Spalling, face: the least for AASHTO LRFD" in shown

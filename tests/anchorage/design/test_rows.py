@@ -99,7 +99,7 @@ def test_envelope_governs_where_there_are_stages():
 def test_method_that_does_not_apply_gives_way_with_a_warning():
     result = endblock.run(in_newtons((1e6, 0.2, 0, 15), method="is1343", force_from="morsch"))
     assert result.reinforcement[0].force == result.bursting[0].force
-    assert any("morsch does not apply" in warning for warning in result.warnings)
+    assert any("Mörsch does not apply" in warning for warning in result.warnings)
 
 
 @pytest.mark.parametrize(
