@@ -161,6 +161,19 @@ class Body:
         count = mesh.element_count
         return cls(mesh, *(np.full(count, float(v)) for v in (thickness, modulus, poisson)))
 
+    def part(self, elements: Ints) -> tuple["Body", Ints]:
+        """Only these elements, which must be in rising order; and which of our nodes it has."""
+        chosen = [(element, cells) for element, cells, _ in self.mesh.select(elements)]
+        nodes = np.unique(np.concatenate([cells.ravel() for _, cells in chosen]))
+        blocks = tuple(Block(element, np.searchsorted(nodes, cells)) for element, cells in chosen)
+        thickness, modulus, poisson = (
+            self.thickness[elements],
+            self.modulus[elements],
+            self.poisson[elements],
+        )
+        taper = None if self.taper is None else self.taper[elements]
+        return Body(Mesh(self.mesh.nodes[nodes], blocks), thickness, modulus, poisson, taper), nodes
+
     def thickness_at(self, elements: Ints, points: Floats) -> Floats:
         """(n, k), at points (n, k, 2) in these elements (n,)."""
         centre = self.thickness[elements, None]

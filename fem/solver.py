@@ -100,6 +100,10 @@ class Solver:
             forces, displacement.reshape(-1, 2), reactions.reshape(-1, 2), bare, imbalance
         )
 
+    def displacements(self, loads: Floats) -> Floats:
+        """(dofs, k), for many loads at once that each balance. Any rigid motion is left in."""
+        return self._solve(loads)
+
     def _imbalance(self, load: Floats, residual: Floats) -> float:
         net = self._modes.T @ load + self._modes[self._held].T @ residual[self._held]
         return float(np.abs(net).max())
