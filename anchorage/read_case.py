@@ -2,9 +2,13 @@
 
 from anchorage.case import Case
 from anchorage.case.checks import key_problems
+from anchorage.cracking.concrete import concrete_problems
+from anchorage.cracking.line import line_problems
 from anchorage.inputs.errors import Problem
 from anchorage.inputs.reader import Given, read
 from anchorage.model.checks import member_problems
+from anchorage.model.member import Member
+from anchorage.model.rows import typed_out
 from anchorage.truss.own import truss_problems
 
 
@@ -31,4 +35,12 @@ def load_case(case: Given | Case) -> Case:
 
 
 def _problems(case: Case) -> list[Problem]:
-    return [*key_problems(case), *member_problems(case)] or truss_problems(case)
+    found = [
+        *key_problems(case),
+        *member_problems(case),
+        *(concrete_problems(case) if case.cracking else ()),
+    ]
+    if found or not (case.truss or case.cracking):
+        return found
+    member = Member.of(typed := typed_out(case))
+    return [*truss_problems(typed, member), *line_problems(typed, member)]

@@ -15,6 +15,7 @@ from pydantic import (
 )
 
 from anchorage.case.anchors import MAX_ANCHORS, Anchor, Strands, direction_of
+from anchorage.case.cracking import Cracking
 from anchorage.case.design import Design, OwnBars
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
@@ -158,6 +159,7 @@ class Case(InputFile):
     truss: TrussChoice | None = Field(
         default=None, description="A strut-and-tie model: `auto`, or your own."
     )
+    cracking: Cracking | None = None
     design: Design | None = None
     steel: tuple[OwnBars, ...] = Field(default=(), max_length=MAX_FEATURES)
     sweep: dict[Text, Values] = Field(

@@ -22,7 +22,7 @@ from anchorage.inputs.units import LENGTH, FaultError
 XY: TypeAlias = tuple[float, float]
 
 
-def _place(value: Any) -> Any:
+def place(value: Any) -> Any:
     def is_pair(item: Any) -> bool:
         return isinstance(item, list | tuple) and len(item) == 2
 
@@ -40,7 +40,7 @@ def _place(value: Any) -> Any:
 
 Place: TypeAlias = Annotated[
     XY | tuple[XY, XY] | str,
-    BeforeValidator(_place, json_schema_input_type=Point | tuple[Point, Point] | str | int),
+    BeforeValidator(place, json_schema_input_type=Point | tuple[Point, Point] | str | int),
 ]
 
 

@@ -12,7 +12,8 @@ from fem.arrays import Floats
 from meshing.shape import Circle, Shape
 
 
-def shape_of(case: Case, member: Member) -> Shape:
+def shape_of(case: Case, member: Member, crack: Floats | None = None) -> Shape:
+    """`crack` (2, 2) is one more line for the mesh to follow."""
     outline = vertices(shapely.get_coordinates(outline_figure(case)))
     holes = tuple(
         vertices(hole.polygon)
@@ -20,7 +21,7 @@ def shape_of(case: Case, member: Member) -> Shape:
         else Circle(*np.append(hole.centre or (), (hole.diameter or 0) / 2))
         for hole in case.geometry.holes
     )
-    lines, mild = _inner_lines(case, member)
+    lines, mild = _inner_lines(case, member, crack)
     corners = [
         outline,
         *(hole for hole in holes if not isinstance(hole, Circle)),
@@ -36,7 +37,7 @@ def shape_of(case: Case, member: Member) -> Shape:
     )
 
 
-def _inner_lines(case: Case, member: Member) -> tuple[Floats, int]:
+def _inner_lines(case: Case, member: Member, crack: Floats | None) -> tuple[Floats, int]:
     """The edges of regions and ducts, embedded plates and inner loads, cut where they cross.
 
     Last come the edges of the bands that tendons load, and their number.
@@ -49,6 +50,7 @@ def _inner_lines(case: Case, member: Member) -> tuple[Floats, int]:
     sharp += [
         shapely.LineString(member.placed(load.at)) for load in case.loads if np.ndim(load.at) == 2
     ]
+    sharp += [] if crack is None else [shapely.LineString(crack)]
     mild = [band.exterior for anchor in case.anchors for *_, band in bend_bands(anchor, member)]
     mild += [bond_of(each, case, member).band.exterior for each in case.strands]
     if not sharp + mild:

@@ -11,7 +11,6 @@ from anchorage.case import Case
 from anchorage.case.truss import OwnTruss
 from anchorage.inputs.errors import Problem, brief, suggest
 from anchorage.model.member import Member
-from anchorage.model.rows import typed_out
 from anchorage.presentation.numbers import number
 from anchorage.truss.frame import Frame
 from fem.arrays import Floats, length
@@ -53,15 +52,11 @@ def _unloaded(truss: OwnTruss) -> Frame:
     return Frame(points, members, np.zeros(len(members)), np.zeros_like(points))
 
 
-def truss_problems(case: Case) -> list[Problem]:
+def truss_problems(case: Case, member: Member) -> list[Problem]:
     """For a case whose shape is sound. Each kind of fault is sought once the last is absent."""
     if not isinstance(truss := case.truss, OwnTruss):
         return []
-    return (
-        list(_names(truss))
-        or list(_places(truss, Member.of(typed_out(case))))
-        or list(_loads(truss, case))
-    )
+    return list(_names(truss)) or list(_places(truss, member)) or list(_loads(truss, case))
 
 
 def _names(truss: OwnTruss) -> Iterator[Problem]:

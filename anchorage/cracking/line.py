@@ -1,0 +1,104 @@
+"""Where the crack may open."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from anchorage.case import Case
+from anchorage.inputs.errors import Problem, brief, suggest
+from anchorage.model import Model
+from anchorage.model.member import Member
+from anchorage.model.mesh_shape import shape_of
+from anchorage.results import WorstLevel
+from fem.arrays import Floats, length
+from fem.loads import Strip
+from fem.mesh import Mesh
+
+_SNAP = 1 / 200  # of the depth: a worst section this near a feature goes through it
+_SNAP_TO_MESH = 1 / 20
+
+
+def given_line(case: Case, member: Member) -> Floats | None:
+    """(2, 2), cut to the body. None if it misses the body, or if there is no `along`."""
+    along = case.cracking.along if case.cracking else None
+    if not isinstance(along, str):
+        return None if along is None else _in_body(member, member.placed(along))
+    anchor = next(each for each in case.anchors if each.name == along)
+    reach = (member.depth + member.right - member.left) * np.array(anchor.direction)
+    return _in_body(member, member.plate_ends(anchor).mean(axis=0) + np.outer([-1, 1], reach))
+
+
+def worst_line(model: Model, worst: WorstLevel) -> Floats | None:
+    """The section of `governing.f_y`. A hair's breadth from a feature would only spoil the mesh."""
+    if worst.y is None:
+        return None
+    case, member = model.case, model.member
+    if member.file:
+        ends = model.mesh.nodes[model.mesh.sides.nodes[:, :2], 1]
+        levels, snap = ends[np.ptp(ends, axis=1) < member.rounding, 0], _SNAP_TO_MESH
+    else:
+        shape, snap = shape_of(case, member), _SNAP
+        corners = (
+            each
+            for each in (shape.outline, shape.lines, shape.points, *shape.holes)
+            if isinstance(each, np.ndarray)
+        )
+        levels = np.concatenate(
+            [
+                [member.middle, *(each.y for each in case.anchors)],
+                *(each[..., 1].ravel() for each in corners),
+            ]
+        )
+    levels = np.append(
+        levels[(levels > member.bottom + member.slack) & (levels < member.top - member.slack)],
+        np.inf,
+    )
+    nearest = levels[np.abs(levels - worst.y).argmin()]
+    y = nearest if abs(nearest - worst.y) < snap * member.depth else worst.y
+    return _in_body(member, np.array([[member.left, y], [member.right, y]]))
+
+
+def _in_body(member: Member, line: Floats) -> Floats | None:
+    if _inside(member, line) < member.depth / 100:
+        return None
+    points = shapely.get_coordinates(member.body.intersection(shapely.LineString(line)))
+    along = points @ (line[1] - line[0])
+    return np.asarray(points[[along.argmin(), along.argmax()]])
+
+
+def _inside(member: Member, line: Floats) -> float:
+    """How much of it has concrete on both sides."""
+    inner = member.body.buffer(-member.rounding, join_style="mitre")
+    return float(inner.intersection(shapely.LineString(line)).length)
+
+
+def sides_along(mesh: Mesh, member: Member, line: Floats) -> Strip | None:
+    """The inner sides on the line; None if the mesh does not follow it."""
+    strip = Strip.along(mesh, line[0], line[1], inner=True, tolerance=member.rounding)
+    whole = np.ptp(strip.limits, axis=1) > 0.5
+    strip = Strip.of_sides(mesh, strip.sides[(mesh.sides.twin[strip.sides] >= 0) & whole])
+    slack = 0.01 * length(line[1] - line[0]) + mesh.sizes[strip.elements].max(initial=0)
+    return strip if len(strip.sides) > 1 and strip.length > _inside(member, line) - slack else None
+
+
+def line_problems(case: Case, member: Member) -> Iterator[Problem]:
+    along, key = case.cracking.along if case.cracking else None, ("cracking", "along")
+    names = [anchor.name for anchor in case.anchors]
+    if along is None:
+        return
+    if isinstance(along, str) and along not in names:
+        mend = suggest(along, names) if names else "Give two points."
+        yield Problem(key, f"there is no anchor '{brief(along)}'", mend)
+    elif (line := given_line(case, member)) is None:
+        yield Problem(
+            key,
+            "the line does not pass through the body",
+            "Give two points that are apart, with concrete on both sides between them.",
+        )
+    elif member.file and sides_along(member.file.mesh, member, line) is None:
+        yield Problem(
+            key,
+            "the sides of the mesh file's cells do not follow the line",
+            "Choose a line of the mesh, or draw this one into it.",
+        )
