@@ -7,6 +7,7 @@ from anchorage.accuracy.refinement import converge
 from anchorage.accuracy.warnings import accuracy_warnings
 from anchorage.case import Case
 from anchorage.comparison import Comparison, compare
+from anchorage.cracking.results import with_crack
 from anchorage.design.coverage import Proof
 from anchorage.design.reinforce import reinforce
 from anchorage.design.verdict import verdict_on
@@ -53,6 +54,7 @@ class Analysis:
             reinforcement=(),
             schedule=(),
             truss=None,
+            cracking=None,
             coverage=None,
             verdict=None,
         )
@@ -114,5 +116,8 @@ def _analyse(given: Case) -> Analysis:
             results, proof = reinforce(
                 solved, case.design, results, lambda plan: _analyse(load_case(plan)).results
             )
+    if case.cracking:
+        with watch.timing("cracking"):
+            results = with_crack(solved.model, results)
     results = replace(results, verdict=verdict_on(results))
     return Analysis(results, solved.loadings, comparison, proof)

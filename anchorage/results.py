@@ -296,6 +296,32 @@ class Truss:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Crack:
+    """One cohesive crack on the `line`. The factors multiply all the case's loads.
+
+    From `width` to `opening`, the values are at the case's own loads, and None or empty if the
+    crack's path never gets there. `opening` is (distance from the line's start, width), and `curve`
+    is (factor, largest width). Errors are relative.
+    """
+
+    line: tuple[XY, XY]
+    ft: float
+    fracture_energy: float
+    bond: float
+    first_factor: float | None = None
+    peak_factor: float | None = None
+    last_factor: float | None = None  # where the path was left
+    width: float | None = None
+    extent: tuple[XY, XY] | None = None
+    steel_stress: float | None = None
+    steel_share: float | None = None
+    opening: tuple[XY, ...] = ()
+    curve: tuple[XY, ...] = ()
+    error: dict[str, float | None] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class MeshSummary:
     element: str
     elements: int
@@ -355,6 +381,7 @@ class Results(Measures):
     schedule: tuple[Mark, ...] = ()
     coverage: Coverage | None = None
     plate_checks: tuple[PlateCheck, ...] = ()
+    cracking: Crack | None = None
     verdict: Verdict | None = None  # None in files from before there was one
     warnings: tuple[str, ...] = ()
     timings: dict[str, float] = field(default_factory=dict)
