@@ -86,7 +86,7 @@ class Result(Results):
 
         Args:
             what: `f_x`, `f_y`, `f_xy`, `trajectories`, `tendons`, `surfaces`, `comparison`,
-                `methods`, `truss`, `member`, `reinforcement`, `coverage` or `mesh`.
+                `methods`, `truss`, `crack`, `member`, `reinforcement`, `coverage` or `mesh`.
             ax: The matplotlib axes to draw on. With none, pyplot makes a new figure.
             stage: Counted from 1. With none given, every anchor is stressed.
 

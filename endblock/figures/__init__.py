@@ -11,6 +11,7 @@ from anchorage.analysis import Analysis
 from anchorage.inputs.errors import suggest
 from endblock.figures.comparison import draw_comparison, draw_forces
 from endblock.figures.coverage import draw_coverage
+from endblock.figures.crack import draw_crack
 from endblock.figures.drawing import draw_mesh, member_figure_size
 from endblock.figures.isobars import draw_isobars
 from endblock.figures.overview import draw_overview
@@ -41,6 +42,7 @@ _KINDS = {
     "truss": _Kind(draw_truss, True, needs="truss"),
     "reinforcement": _Kind(draw_schedule, True, needs="coverage"),
     "coverage": _Kind(draw_coverage, False, needs="coverage"),
+    "crack": _Kind(draw_crack, False, needs="cracking"),
     "mesh": _Kind(draw_mesh, True),
 }
 

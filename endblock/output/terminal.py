@@ -11,6 +11,7 @@ from rich.text import Text
 from anchorage.design import SCOPE
 from anchorage.results import Results
 from endblock.output import classical_tables, steel_tables, tables
+from endblock.output.crack_table import crack_notes, crack_table
 from endblock.output.text import label, printable
 from endblock.output.truss_tables import truss_tables
 
@@ -72,6 +73,9 @@ def show_results(console: Console, results: Results) -> None:
         say(console, "\n".join(["", *notes]), "dim")
     if results.coverage:
         say(console, f"\n{steel_tables.coverage_line(results)}")
+    if results.cracking:
+        show_table(console, crack_table(results))
+        say(console, "\n".join(["", *crack_notes(results)]), "dim")
     if lines := steel_tables.other_sources(results):
         heading = "\nSteel for a force that is not the finite elements':"
         say(console, "\n  ".join([heading, *lines]), "dim")

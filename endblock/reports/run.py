@@ -14,6 +14,7 @@ _SECTIONS = (
     ("tensions", "Tensions", sections.tensions),
     ("fields", "Stress fields", sections.fields),
     ("truss", "Strut and tie", sections.truss),
+    ("cracking", "Cracking", sections.cracking),
     ("classical", "Classical methods", sections.classical),
     ("mesh", "Mesh and accuracy", sections.mesh),
     ("input", "Input", sections.case),

@@ -14,6 +14,7 @@ from anchorage.presentation.numbers import number
 from anchorage.results import Results
 from endblock import figures
 from endblock.output import alike, classical_tables, steel_tables, tables
+from endblock.output.crack_table import crack_notes, crack_table
 from endblock.output.tables import Table
 from endblock.output.text import label
 from endblock.output.truss_tables import truss_tables
@@ -95,6 +96,13 @@ def fields(analysis: Analysis) -> dict[str, Any]:
 def truss(analysis: Analysis) -> dict[str, Any]:
     tables = truss_tables(analysis.results)
     return {"tables": tables} if tables else {}
+
+
+def cracking(analysis: Analysis) -> dict[str, Any]:
+    results = analysis.results
+    return (
+        {"table": crack_table(results), "notes": crack_notes(results)} if results.cracking else {}
+    )
 
 
 def classical(analysis: Analysis) -> dict[str, Any]:
