@@ -12,6 +12,7 @@ from threadpoolctl import threadpool_limits
 from meshing.errors import GmshUnavailableError
 from validation import guyon, missouri
 from validation.beams import beams
+from validation.cracks import cracks
 from validation.elements import elements
 from validation.estimates import error_estimates
 from validation.failures import failures
@@ -33,6 +34,7 @@ TOPICS: dict[str, Callable[[], Outcome]] = {
     "Curved edges, holes and rigid plates": shapes,
     "Real tendons and girders": tendons,
     "Strut and tie": trusses,
+    "Past the first crack": cracks,
     "Beams and cracked sections": beams,
     "The elements": elements,
     "The error estimates": error_estimates,
