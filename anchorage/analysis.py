@@ -2,14 +2,12 @@
 
 from dataclasses import dataclass, fields, replace
 from importlib.metadata import version
+from typing import TYPE_CHECKING
 
 from anchorage.accuracy.refinement import converge
 from anchorage.accuracy.warnings import accuracy_warnings
 from anchorage.case import Case
 from anchorage.comparison import Comparison, compare
-from anchorage.cracking.results import with_crack
-from anchorage.design.coverage import Proof
-from anchorage.design.reinforce import reinforce
 from anchorage.design.verdict import verdict_on
 from anchorage.hand_methods import TRUSS
 from anchorage.inputs.fields import source_of
@@ -23,13 +21,16 @@ from anchorage.model.solve import Stopwatch
 from anchorage.read_case import load_case
 from anchorage.results import Measures, Results, Stage
 
+if TYPE_CHECKING:
+    from anchorage.design.coverage import Proof
+
 
 @dataclass(frozen=True, eq=False)
 class Analysis:
     results: Results
     loadings: tuple[Loading, ...]  # one for each stage
     comparison: Comparison
-    proof: Proof | None = None  # of the schedule
+    proof: "Proof | None" = None  # of the schedule
 
     @property
     def loading(self) -> Loading:
@@ -105,18 +106,23 @@ def _analyse(given: Case) -> Analysis:
         ),
         timings=watch.seconds,
     )
+    # These steps are slow to import, so each waits until a case asks for it.
     if case.truss or (case.design and case.design.force_from == TRUSS):
-        from anchorage.truss.results import with_truss  # scipy.optimize is slow to import
+        from anchorage.truss.results import with_truss
 
         with watch.timing("truss"):
             results = with_truss(final, results)
     proof = None
     if case.design:
+        from anchorage.design.reinforce import reinforce
+
         with watch.timing("design"):
             results, proof = reinforce(
                 solved, case.design, results, lambda plan: _analyse(load_case(plan)).results
             )
     if case.cracking:
+        from anchorage.cracking.results import with_crack
+
         with watch.timing("cracking"):
             results = with_crack(solved.model, results)
     results = replace(results, verdict=verdict_on(results))

@@ -13,7 +13,6 @@ from anchorage.inputs.errors import brief, refuse
 from fem.arrays import Floats, Ints, length, ranges
 from fem.mesh import Mesh
 from meshing.errors import MeshingError
-from meshing.files.reading import read_mesh
 from meshing.files.repair import MeshFile
 
 Figure: TypeAlias = Any  # a shapely geometry
@@ -68,6 +67,8 @@ def mesh_figure(mesh: Mesh) -> Figure:
 
 
 def open_mesh(file: str) -> MeshFile:
+    from meshing.files.reading import read_mesh  # most cases need none of the readers
+
     try:
         found = read_mesh(Path(file))
     except MeshingError as error:

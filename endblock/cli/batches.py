@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 
 import endblock
 from endblock.cli.common import FAILED, Folder, Jobs, own_folder, plain_errors
@@ -43,6 +42,8 @@ def validate(
     jobs: Jobs = None,
 ) -> None:
     """Check the solver against closed forms and tests, and write the report."""
+    from rich.console import Console
+
     from endblock.output.atomic import write_files
     from endblock.output.terminal import progress_bar, show_table
     from endblock.reports import validation as report

@@ -8,7 +8,6 @@ from typing import Annotated
 import typer
 
 import endblock
-from anchorage.case import examples
 from anchorage.inputs.errors import suggest
 from endblock.cli.common import BAD_INPUT, AsJson, plain_errors
 from endblock.output.text import printable
@@ -16,6 +15,8 @@ from endblock.output.text import printable
 
 def example(name: Annotated[str | None, typer.Argument(help="The one to print.")] = None) -> None:
     """List the bundled cases, or print one."""
+    from anchorage.case import examples
+
     if name is None:
         width = max(map(len, examples.names()))
         print("\n".join(f"{each:{width}}  {examples.summary(each)}" for each in examples.names()))

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
 
 import endblock
 from endblock.cli.common import BAD_INPUT, FAILED, AsJson, plain_errors
@@ -60,6 +59,8 @@ def _run_one(
     with plain_errors(file):
         result = endblock.run(file)
     if not quiet:
+        from rich.console import Console
+
         from endblock.output.terminal import show_results, show_verdict
 
         show_results(Console(), result)

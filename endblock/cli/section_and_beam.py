@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
-from rich.console import Console
 
 import endblock
 from endblock.cli.common import AsJson, Folder, own_folder, plain_errors
@@ -40,6 +39,8 @@ def _check_member(
     *,
     as_json: bool,
 ) -> None:
+    from rich.console import Console
+
     from endblock.output.terminal import say, show_table
 
     folder = out or (None if as_json else own_folder(file))
