@@ -66,10 +66,9 @@ def parabola_cuts(start: Floats, slope: Floats, bend: Floats) -> Floats:
     discriminant = slope**2 - 4 * bend * start
     with np.errstate(all="ignore"):  # a missing root comes out as NaN or infinity
         half = -(slope + np.copysign(np.sqrt(discriminant), slope)) / 2
-        roots = np.nan_to_num(np.column_stack([half / bend, start / half]))
-    cuts = np.pad(np.sort(np.clip(roots, 0, 1), axis=1), ((0, 0), (1, 1)))
-    cuts[:, -1] = 1
-    return cuts
+        first, second = (np.fmin(np.fmax(root, 0), 1) for root in (half / bend, start / half))
+    low, high = np.minimum(first, second), np.maximum(first, second)
+    return np.column_stack([np.zeros_like(low), low, high, np.ones_like(low)])
 
 
 def chunks(count: int, size: int) -> list[slice]:

@@ -75,7 +75,7 @@ class Element:
 
     def shape(self, xi: Floats) -> Floats:
         """Shape functions N at reference points (points, 2), shape (points, nodes)."""
-        return self._monomials(xi) @ self._coefficients
+        return self._monomials(xi) @ self.coefficients
 
     def gradient(self, xi: Floats) -> Floats:
         """dN/dxi and dN/deta at reference points (points, 2), shape (points, 2, nodes)."""
@@ -94,7 +94,7 @@ class Element:
         return np.array([first[i] * second[j] for i, j in self.terms]).T
 
     @cached_property
-    def _coefficients(self) -> Floats:
+    def coefficients(self) -> Floats:
         """C in N = monomials @ C, shape (terms, nodes)."""
         return np.linalg.inv(self._monomials(self.nodes))
 
@@ -103,7 +103,7 @@ class Element:
         """Coefficients of dN/dxi, then of dN/deta, in the same `terms`; shape (terms, 2 nodes)."""
         along_xi = [[i * ((i - 1, j) == term) for i, j in self.terms] for term in self.terms]
         along_eta = [[j * ((i, j - 1) == term) for i, j in self.terms] for term in self.terms]
-        return np.hstack([along_xi @ self._coefficients, along_eta @ self._coefficients])
+        return np.hstack([along_xi @ self.coefficients, along_eta @ self.coefficients])
 
 
 def cell_type_name(corners: int, node_count: int) -> str:

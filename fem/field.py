@@ -10,7 +10,7 @@ from fem.free_edges import correct_free_edges
 from fem.locate import CellPoints, Locator, interpolate
 from fem.material import strain_from_stress
 from fem.mesh import Body
-from fem.recovery import own_nodal_stress, recover
+from fem.recovery import Recovery, own_nodal_stress
 from fem.solver import Solution
 from fem.splitting import split
 
@@ -36,12 +36,18 @@ class Domain:
     def locator(self) -> Locator:
         return Locator(self.body.mesh)
 
+    @cached_property
+    def recovery(self) -> Recovery:
+        return Recovery(self.body)
+
     def field(self, solution: Solution) -> "StressField":
         """The nodal stresses of a solution: patch recovery, then the correction on free edges."""
-        displacement = solution.displacement[self.origin]
+        displacement = solution.displacement.take(self.origin, axis=0)
         # The two faces of a split look like boundary, but they are not free.
         bare = solution.bare[self.origin] & (np.bincount(self.origin)[self.origin] == 1)
-        stress = correct_free_edges(self.body, displacement, bare, recover(self.body, displacement))
+        stress = correct_free_edges(
+            self.body, displacement, bare, self.recovery.stress(displacement)
+        )
         return StressField(self, displacement, stress)
 
 

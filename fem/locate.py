@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 import shapely
+from scipy import sparse
 
-from fem.arrays import Floats, Ints, argmax_by, chunks, length
+from fem.arrays import Floats, Ints, argmax_by, chunks
 from fem.elements import Element
 from fem.mesh import Mesh
 
@@ -48,8 +49,8 @@ class Locator:
             xi, outside = np.empty((len(point), 2)), np.empty(len(point))
             for element, cells, places in self.mesh.select(candidate):
                 guess = np.tile(element.centre, (len(places), 1))
-                targets = points[point[places]]
-                xi[places], miss = invert(element, self.mesh.nodes[cells], targets, guess)
+                targets, coordinates = points[point[places]], self.mesh.nodes.take(cells, axis=0)
+                xi[places], miss = invert(element, coordinates, targets, guess)
                 outside[places] = np.where(miss < 1e-6, element.distance_outside(xi[places]), 9.0)
             best = argmax_by(point, -outside)
             best = best[outside[best] <= slack]
@@ -66,29 +67,64 @@ def invert(
     and the length of the last step (cells,), which stays large where the iteration failed because
     the point is far outside its cell.
     """
-    xi, miss = guess.copy(), np.zeros(len(points))
-    offsets = coordinates - points[:, None]
-    active = np.arange(len(points))
+    terms, factors = _mapping(element, coordinates, points)
+    xi, miss = guess.T.copy(), np.zeros(len(points))
+    active, (u, v) = np.arange(len(points)), guess.T
     for _ in range(12):
-        if not len(active):
+        (gap_x, gap_y), (x_u, y_u), (x_v, y_v) = _with_slopes(terms, factors, u, v)
+        det = x_u * y_v - x_v * y_u
+        folded = ~(det > 0)  # beyond a fold of the mapping, and so outside the cell
+        det[folded] = np.inf
+        step_u, step_v = (y_v * gap_x - x_v * gap_y) / det, (x_u * gap_y - y_u * gap_x) / det
+        step = np.sqrt(step_u**2 + step_v**2)
+        step[folded] = np.inf
+        u, v = u - step_u, v - step_v
+        xi[0, active], xi[1, active], miss[active] = u, v, step
+        going = np.flatnonzero((step > 1e-7) & (step < 4))
+        if not len(going):
             break
-        local = offsets[active]
-        gap_x, gap_y = np.einsum("en,enk->ke", element.shape(xi[active]), local)
-        (x_xi, y_xi), (x_eta, y_eta) = (element.gradient(xi[active]) @ local).transpose(1, 2, 0)
-        det = x_xi * y_eta - x_eta * y_xi
-        det[det <= 0] = np.nan  # beyond a fold of the mapping, and so outside the cell
-        step = (
-            np.stack([y_eta * gap_x - x_eta * gap_y, x_xi * gap_y - y_xi * gap_x], 1) / det[:, None]
-        )
-        miss[active] = np.nan_to_num(length(step), nan=np.inf)
-        xi[active] -= np.nan_to_num(step)
-        active = active[(miss[active] > 1e-7) & (miss[active] < 4)]
-    return xi, miss
+        if len(going) < len(active):
+            active, u, v, factors = active[going], u[going], v[going], factors.take(going, axis=2)
+    return xi.T, miss
+
+
+def _mapping(
+    element: Element, coordinates: Floats, points: Floats
+) -> tuple[list[tuple[int, int]], Floats]:
+    """x - point = sum of c xi^i eta^j: the powers (i, j), and the factors c (terms, 2, cells).
+
+    Terms that no cell uses are dropped. Most cells have straight sides, which need half of them.
+    """
+    offsets = np.subtract(coordinates.transpose(1, 2, 0), points.T, order="C")
+    factors = (element.coefficients @ offsets.reshape(len(offsets), -1)).reshape(offsets.shape)
+    sizes = np.abs(factors).sum(axis=1)
+    used = np.flatnonzero((sizes[3:] > 1e-10 * np.minimum(sizes[1], sizes[2])).any(axis=1)) + 3
+    kept = [0, 1, 2, *used]
+    return [element.terms[each] for each in kept], factors[kept]
+
+
+def _with_slopes(
+    terms: list[tuple[int, int]], factors: Floats, u: Floats, v: Floats
+) -> tuple[Floats, Floats, Floats]:
+    """The polynomials of `_mapping` at (xi, eta) = (u, v), and their slopes along each."""
+    value, along_u, along_v = factors[0] + factors[1] * u + factors[2] * v, factors[1], factors[2]
+    for (i, j), factor in zip(terms[3:], factors[3:], strict=True):
+        value += factor * (u**i * v**j)
+        if i:
+            along_u = along_u + factor * (i * u ** (i - 1) * v**j)
+        if j:
+            along_v = along_v + factor * (j * u**i * v ** (j - 1))
+    return value, along_u, along_v
 
 
 def interpolate(mesh: Mesh, nodal: Floats, cell_points: CellPoints) -> Floats:
     """sum(N_a(xi) v_a) of nodal values v (nodes, k), shape (points, k); NaN outside the body."""
     values = np.full((len(cell_points.element), nodal.shape[1]), np.nan)
     for element, cells, places in mesh.select(cell_points.element):
-        values[places] = (element.shape(cell_points.xi[places])[:, None] @ nodal[cells])[:, 0]
+        shape = element.shape(cell_points.xi.take(places, axis=0))
+        rows = np.arange(0, cells.size + 1, cells.shape[1])
+        weights = sparse.csr_array((shape.ravel(), cells.ravel(), rows), (len(cells), len(nodal)))
+        if len(places) == len(values):
+            return np.asarray(weights @ nodal)
+        values[places] = weights @ nodal
     return values

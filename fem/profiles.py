@@ -90,7 +90,7 @@ class Profiles:
         right of the line.
         """
         pieces = cut(field.domain.locator, starts, ends)
-        rows = rows_across(starts, ends, shear=shear)[pieces.line]
+        rows = rows_across(starts, ends, shear=shear).take(pieces.line, axis=0)
         values = np.einsum(
             "psk,pk->ps", field.stress_on(pieces.cell_points).reshape(-1, 3, 3), rows
         )
@@ -204,17 +204,19 @@ class Profiles:
     def spans(self) -> Spans:
         """Cut each piece at the roots of its parabola, and integrate by two-point Gauss."""
         cuts = parabola_cuts(*self._polynomial)
-        widths = np.diff(cuts)
-        t = (cuts[:, :-1, None] + widths[..., None] * _RULE.points).reshape(len(cuts), 6)
-        thickness = self.thickness[:, :1] + t * np.diff(self.thickness)
-        scale = thickness * np.diff(self.pieces.limits) * np.repeat(widths, 2, 1) / 2
-        forces = self.evaluate(t) * scale
-        force = forces.reshape(-1, 3, 2).sum(axis=-1)
-        moment = (forces * self.distances(t)).reshape(-1, 3, 2).sum(axis=-1)
-        piece, part = np.nonzero(widths > 1e-12)
-        ends = self.distances(cuts)
-        limits = np.column_stack([ends[piece, part], ends[piece, part + 1]])
-        force, moment = force[piece, part], moment[piece, part]
+        piece, part = np.divmod(np.flatnonzero(cuts[:, 1:] - cuts[:, :-1] > 1e-12), 3)
+        ends = cuts.take(4 * piece + part + np.array([[0], [1]]))
+        width = ends[1] - ends[0]
+        t = ends[0] + width * _RULE.points[:, None]
+        start, slope, bend = (each[piece] for each in self._polynomial)
+        near, far = self.pieces.limits.take(piece, axis=0).T
+        first, last = self.thickness.take(piece, axis=0).T
+        size = far - near
+        forces = (
+            (start + t * (slope + t * bend)) * (first + t * (last - first)) * (size * width / 2)
+        )
+        force, moment = forces.sum(axis=0), (forces * (near + t * size)).sum(axis=0)
+        limits = (near + ends * size).T
         return Spans(self.pieces.line[piece], piece, limits, force, moment, force > 0)
 
     @cached_property
