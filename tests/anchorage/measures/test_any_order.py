@@ -24,7 +24,7 @@ CASE = {
         {"force": 600, "width": 150, "y": 180, "x": 900},
     ],
     "loads": [{"at": [[200, 600], [400, 600]], "force": [0, -120], "factor": [0.5, 1.6]}],
-    "mesh": {"size": 120},
+    "mesh": {"size": 600},  # each comparison is on one mesh, so a coarse one will do
     "stages": "any",
 }
 DESIGN = {"method": "aashto-lrfd", "fy": 500, "bar": 16}
