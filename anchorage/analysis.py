@@ -39,8 +39,11 @@ class Analysis:
 
     def at_stage(self, stage: int | None) -> "Analysis":
         """The analysis as it stands after a stage, counted from 1."""
-        if stage is None or stage == len(self.loadings):
+        if stage is None or (stage == 1 and not self.results.stages):
             return self
+        name = f"{self.results.name}, stage {stage}"
+        if stage == len(self.loadings):
+            return replace(self, results=replace(self.results, name=name))
         if stage not in range(1, len(self.loadings)):
             raise ValueError(f"there is no stage {stage}: they run from 1 to {len(self.loadings)}")
         found = {
@@ -50,7 +53,7 @@ class Analysis:
         results = replace(
             self.results,
             **found,
-            name=f"{self.results.name}, stage {stage}",
+            name=name,
             classical=(),
             reinforcement=(),
             schedule=(),

@@ -6,6 +6,7 @@ holes, steps in thickness and jumps in stress need no special care.
 
 from dataclasses import dataclass
 from threading import Lock
+from typing import Any
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -80,7 +81,7 @@ def _cut(locator: Locator, starts: Floats, ends: Floats) -> Pieces:
     # A line that runs along a side meets both its elements: keep one.
     kept = run_starts(line[order])
     kept[1:] |= (np.diff(limits[order, 0]) != 0) | (np.diff(limits[order, 1]) != 0)
-    parts = [each.take(order[kept], axis=0) for each in (line, owner, limits, xi)]
+    parts: list[Any] = [each.take(order[kept], axis=0) for each in (line, owner, limits, xi)]
     for part in parts:
         part.flags.writeable = False  # they are shared
     return Pieces(*parts)

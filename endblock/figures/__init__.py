@@ -4,19 +4,25 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
+from matplotlib import rcParams
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from anchorage.analysis import Analysis
 from anchorage.inputs.errors import suggest
-from endblock.figures.comparison import draw_comparison, draw_forces
+from endblock.figures.comparison import (
+    draw_comparison,
+    draw_forces,
+    has_hand_forces,
+    has_hand_stresses,
+)
 from endblock.figures.coverage import draw_coverage
 from endblock.figures.crack import draw_crack
 from endblock.figures.drawing import draw_mesh, member_figure_size
 from endblock.figures.isobars import draw_isobars
 from endblock.figures.overview import draw_overview
 from endblock.figures.schedule import draw_schedule
-from endblock.figures.style import GRAPH_SIZE, render, styled
+from endblock.figures.style import GRAPH_SIZE, plain, render, styled
 from endblock.figures.surfaces import draw_surfaces
 from endblock.figures.tendons import draw_tendons
 from endblock.figures.trajectories import draw_trajectories
@@ -53,6 +59,12 @@ def names() -> dict[str, str]:
 
 
 def available(analysis: Analysis) -> list[str]:
+    """Those that a run saves: a comparison is left out if no hand method has a part in it."""
+    telling = {"comparison": has_hand_stresses, "methods": has_hand_forces}
+    return [name for name in _drawable(analysis) if name not in telling or telling[name](analysis)]
+
+
+def _drawable(analysis: Analysis) -> list[str]:
     return [name for name, kind in _KINDS.items() if getattr(analysis.results, kind.needs)]
 
 
@@ -68,7 +80,7 @@ def draw(analysis: Analysis, name: str, new_figure: Callable[..., Figure] = _for
     size = member_figure_size(analysis.loading.model) if kind.is_map else GRAPH_SIZE
     with styled():
         figure = new_figure(figsize=size)
-        kind.draw(figure.add_subplot(), analysis)
+        _fill(figure.add_subplot(), kind, analysis)
     return figure
 
 
@@ -78,13 +90,20 @@ def plot(analysis: Analysis, name: str, ax: Axes | None) -> Figure:
         from matplotlib import pyplot
 
         return draw(analysis, name, partial(pyplot.figure, layout="compressed"))
-    _kind(analysis, name).draw(ax, analysis)
+    _fill(ax, _kind(analysis, name), analysis)
     figure = ax.figure.figure
     assert isinstance(figure, Figure)
     return figure
 
 
+def _fill(ax: Axes, kind: _Kind, analysis: Analysis) -> None:
+    kind.draw(ax, analysis)
+    if kind.is_map:  # the results' name has the stage, which the member does not know
+        title = ax.get_title(rcParams["axes.titlelocation"])
+        ax.set_title(f"{plain(analysis.results.name)}\n{title}")
+
+
 def _kind(analysis: Analysis, name: str) -> _Kind:
-    if name not in (known := available(analysis)):
+    if name not in (known := _drawable(analysis)):
         raise ValueError(f"there is no figure '{name}' of this case. {suggest(name, known)}")
     return _KINDS[name]

@@ -22,9 +22,32 @@ def _entries(analysis: Analysis) -> tuple[int, list[Classical]]:
     ]
 
 
+def _stresses(analysis: Analysis) -> list[Classical]:
+    """The entries that have a curve, or a peak with a place."""
+    curves = analysis.comparison.curves
+    return [
+        e
+        for e in _entries(analysis)[1]
+        if e.peak_stress and ((e.method, e.anchors[0]) in curves or e.x_peak is not None)
+    ]
+
+
+def _forces(analysis: Analysis) -> list[Classical]:
+    entries = headline_entries(analysis.results)
+    return [e for e in entries if e.quantity == "bursting" and e.force is not None]
+
+
+def has_hand_stresses(analysis: Analysis) -> bool:
+    return bool(_stresses(analysis))
+
+
+def has_hand_forces(analysis: Analysis) -> bool:
+    return bool(_forces(analysis))
+
+
 def draw_comparison(ax: Axes, analysis: Analysis) -> None:
     loading = analysis.loading
-    index, entries = _entries(analysis)
+    index, _ = _entries(analysis)
     anchor, peak = loading.anchors[index], analysis.results.bursting[index].peak_stress
     samples = tendon_samples(loading, anchor)
     ax.plot(samples.points[:, 0], samples.tension, color=INK, linewidth=3, label="finite elements")
@@ -32,9 +55,7 @@ def draw_comparison(ax: Axes, analysis: Analysis) -> None:
         cycle(SERIES[1:] + SERIES[:1]),
         loading.stress_unit,
     )
-    for entry in entries:
-        if not entry.peak_stress:
-            continue
+    for entry in _stresses(analysis):
         name, colour = (
             method_name(entry.method) + ("" if entry.applies else " (does not apply)"),
             next(colours),
@@ -42,13 +63,11 @@ def draw_comparison(ax: Axes, analysis: Analysis) -> None:
         if curve := analysis.comparison.curves.get((entry.method, anchor.name)):
             style = "-" if entry.applies else ":"
             ax.plot(curve.x, curve.stress / scale, style, color=colour, linewidth=1.3, label=name)
-        elif entry.x_peak is not None:
-            fill = colour if entry.applies else "none"
-            points = ([entry.x_zero or 0, entry.x_peak], [0, entry.peak_stress])
-            ax.plot(*points, "D", color=colour, markerfacecolor=fill, markersize=5, label=name)
         else:
-            continue
-        peak = max(peak, entry.peak_stress)
+            fill = colour if entry.applies else "none"
+            points = ([entry.x_zero or 0, entry.x_peak or 0], [0, entry.peak_stress or 0])
+            ax.plot(*points, "D", color=colour, markerfacecolor=fill, markersize=5, label=name)
+        peak = max(peak, entry.peak_stress or 0)
     frame_tendon_graph(ax, analysis, peak, f"Stress across the tendon of {plain(anchor.name)}")
 
 
@@ -56,8 +75,7 @@ def draw_forces(ax: Axes, analysis: Analysis) -> None:
     results = analysis.results
     index, _ = _entries(analysis)
     fe = results.bursting[index]
-    entries = [e for e in headline_entries(results) if e.quantity == "bursting"]
-    shown = sorted((e for e in entries if e.force is not None), key=lambda e: (e.applies, e.force))
+    shown = sorted(_forces(analysis), key=lambda e: (e.applies, e.force))
     bars = ax.barh(
         [
             method_name(e.method)

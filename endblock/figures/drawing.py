@@ -13,7 +13,7 @@ from anchorage.model.loading import Loading
 from endblock.figures.forces import PLATE, draw_arrows
 from endblock.figures.labels import add_legend, is_squat
 from endblock.figures.loads_and_supports import draw_supports_and_cuts, shade_regions
-from endblock.figures.style import FAINT, INK, WIDTH, plain
+from endblock.figures.style import FAINT, INK, WIDTH
 from fem.arrays import Floats
 
 _MOST_TENDONS = 36
@@ -74,7 +74,7 @@ def draw_member(
     ax.set_aspect("equal")
     ax.set_xlabel(f"$x$ ({case.units.length})")
     ax.set_ylabel(f"$y$ ({case.units.length})")
-    ax.set_title(f"{plain(case.name)}\n{title}")
+    ax.set_title(title)
 
 
 def _draw_anchors(ax: Axes, loading: Loading) -> None:

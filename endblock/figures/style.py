@@ -6,7 +6,9 @@ from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from endblock.output.text import label
 
@@ -16,6 +18,7 @@ INK, FAINT, TENSION, COMPRESSION = "#1c2530", "#8a94a0", "#b2182b", "#2166ac"
 LOAD = "#7a3e9d"
 # Okabe and Ito's colours, which colour-blind readers can tell apart.
 SERIES = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#7a5195", "#7f7f7f")
+_MARGIN = 0.1  # inches
 _SETTINGS = {
     "font.size": 9,
     "axes.titlesize": 10,
@@ -49,5 +52,17 @@ def render(figure: Figure, file_format: str, dpi: int = 200) -> bytes:
         quick: dict[str, Any] = (
             {"pil_kwargs": {"compress_level": 2}} if file_format == "png" else {}
         )
-        figure.savefig(stream, format=file_format, dpi=dpi, bbox_inches="tight", **quick)
+        crop = _contents(figure, dpi) if file_format == "png" else "tight"
+        figure.savefig(stream, format=file_format, dpi=dpi, bbox_inches=crop, **quick)
     return stream.getvalue()
+
+
+def _contents(figure: Figure, dpi: int) -> Bbox | str:
+    """The box that "tight" would find, without drawing the whole figure to find it."""
+    if figure.get_layout_engine():
+        return "tight"
+    own, figure.dpi = figure.dpi, dpi
+    try:
+        return figure.get_tightbbox(RendererAgg(1, 1, dpi)).padded(_MARGIN)
+    finally:
+        figure.dpi = own

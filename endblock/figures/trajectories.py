@@ -36,15 +36,16 @@ class _Grid:
         return cls(origin, cell, loading.stress(points.reshape(-1, 2)).reshape(*counts, 3))
 
     def stress_at(self, places: Floats) -> Floats:
-        """Bilinear, at places given in cells; NaN outside."""
-        last = np.array(self.stress.shape[:2]) - 1
-        inside = np.all((places >= 0) & (places <= last), axis=-1)
-        low = np.clip(np.nan_to_num(places), 0, last - 1).astype(int)
-        (i, j), (u, v) = np.moveaxis(low, -1, 0), np.moveaxis(places - low, -1, 0)[..., None]
-        s = self.stress
-        value = (1 - u) * ((1 - v) * s[i, j] + v * s[i, j + 1])
-        value += u * ((1 - v) * s[i + 1, j] + v * s[i + 1, j + 1])
-        return np.where(inside[..., None], value, np.nan)
+        """Bilinear, at places (n, 2) given in cells; NaN outside."""
+        columns, rows = self.stress.shape[:2]
+        x, y = places.T
+        inside = (x >= 0) & (x <= columns - 1) & (y >= 0) & (y <= rows - 1)
+        i = np.minimum(np.where(inside, x, 0), columns - 2).astype(int)
+        j = np.minimum(np.where(inside, y, 0), rows - 2).astype(int)
+        u, v = np.where(inside, x - i, np.nan), y - j
+        corners = self.stress.reshape(-1, 3).take(i * rows + j + np.c_[[0, 1, rows, rows + 1]], 0)
+        weights = np.array([(1 - u) * (1 - v), (1 - u) * v, u * (1 - v), u * v])
+        return np.asarray(np.einsum("cp,cpk->pk", weights, corners))
 
     def heading(self, places: Floats, turn: float, previous: Floats) -> Floats:
         angle = principal(self.stress_at(places))[2] + turn
@@ -60,11 +61,15 @@ def _trace(grid: _Grid, turn: float) -> Floats:
     axes = (np.arange(_SPACING / 2, count - 1, 1.5 * _SPACING) for count in (columns, rows))
     seeds = np.stack(np.meshgrid(*axes, indexing="ij"), axis=-1).reshape(-1, 2)[::-1]
     heading = grid.heading(seeds, turn, np.ones_like(seeds))
-    path, heading = [np.vstack([seeds, seeds])], np.vstack([heading, -heading])
-    for _ in range(int(1.2 * max(columns, rows))):
-        heading = grid.heading(path[-1] + grid.heading(path[-1], turn, heading) / 2, turn, heading)
-        path.append(path[-1] + heading)
-    forward, backward = np.split(np.stack(path, axis=1), 2)
+    places, heading = np.vstack([seeds, seeds]), np.vstack([heading, -heading])
+    path = np.full((len(places), int(1.2 * max(columns, rows)) + 1, 2), np.nan)
+    path[:, 0], inside = places, np.arange(len(places))
+    for step in range(1, path.shape[1]):
+        heading = grid.heading(places + grid.heading(places, turn, heading) / 2, turn, heading)
+        going = ~np.isnan(heading[:, 0])
+        inside, places, heading = inside[going], (places + heading)[going], heading[going]
+        path[inside, step] = places
+    forward, backward = np.split(path, 2)
     return np.concatenate([backward[:, :0:-1], forward], axis=1)
 
 

@@ -1,10 +1,12 @@
 """Figures, judged by where their parts land when they are drawn."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import numpy as np
 import pytest
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
 from matplotlib.quiver import Quiver
 from matplotlib.text import Text
 
@@ -92,3 +94,36 @@ def test_the_member_shows_the_governing_stage():
     analysis = endblock.run(BLOCK | CASES["squat"] | {"loads": [], "design": None})._analysis
     keys = [text.get_text() for text in drawn(analysis, "member").get_legend().texts]
     assert any(key.startswith("worst $f_x$") and key.endswith("stage 1") for key in keys)
+
+
+def _block(**keys):
+    return endblock.run(
+        {
+            "name": "Block",
+            "units": {"length": "mm", "force": "kN", "stress": "MPa"},
+            "geometry": {"depth": 1000, "thickness": 300},
+            "material": {"E": 30000},
+            "anchors": [{"force": 500, "width": 200, "y": y} for y in (-250, 250)],
+            "mesh": {"size": 500},
+        }
+        | keys
+    )
+
+
+def test_figure_of_a_stage_names_it():
+    result = _block(stages=[["A1"], ["A2"]])
+    for what in ("f_y", "tendons"):
+        for stage, name in ((1, "Block, stage 1"), (2, "Block, stage 2"), (None, "Block")):
+            ax = Figure().add_subplot()
+            result.plot(what, ax, stage=stage)
+            assert ax.get_title().split("\n")[0] == name
+
+
+def test_comparisons_are_saved_only_if_a_hand_method_has_a_part_in_them():
+    analysis, both = _block()._analysis, {"comparison", "methods"}
+    assert both <= set(figures.available(analysis))
+    bare = replace(analysis, results=replace(analysis.results, classical=()))
+    assert not both & set(figures.available(bare))
+    forces = tuple(replace(each, peak_stress=None) for each in analysis.results.classical)
+    only_forces = replace(analysis, results=replace(analysis.results, classical=forces))
+    assert both & set(figures.available(only_forces)) == {"methods"}
