@@ -10,6 +10,7 @@ import time
 
 import endblock
 from benchmarks.solvers import SOLVERS
+from benchmarks.whole_jobs import compile_sources, whole_jobs
 
 SIZES = (10_000, 100_000, 1_000_000)
 
@@ -69,8 +70,9 @@ def first_answer():
     for name, arguments in ways.items():
         run = best_of(3, "benchmarks.first_answer", *arguments)
         row(name, f"{run['error']:.3%}", run["seconds"], run["wall"])
-    command = best_of(3, "endblock", "run", endblock.example("patel-concentric"), "--json")
-    row("endblock run --json", "-", sum(command["timings"].values()), command["wall"])
+    heading("Job", "Whole process", "NGSolve script", "Ratio", "Aim")
+    for name, seconds, script, aim in whole_jobs():
+        row(name, seconds, script, seconds / script, aim)
 
 
 def sweep():
@@ -86,6 +88,7 @@ def sweep():
 
 
 if __name__ == "__main__":
+    compile_sources()
     same_mesh([int(size) for size in sys.argv[1:]] or SIZES)
     first_answer()
     sweep()
