@@ -105,7 +105,13 @@ class Result(Results):
 
         return plot(self._analysis.at_stage(stage), what, ax)
 
-    def save(self, folder: str | os.PathLike[str], *, formats: str | Sequence[str] = "png") -> Path:
+    def save(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        formats: str | Sequence[str] = "png",
+        figures: bool = True,
+    ) -> Path:
         """Write the files of a run: results.json, report.html, the figures and the data.
 
         All are written or none. Figures and a schedule that endblock wrote there for other results
@@ -114,6 +120,7 @@ class Result(Results):
         Args:
             folder: It is made if it is missing.
             formats: Of the figures: one or more of `png`, `svg` and `pdf`.
+            figures: If false, only the data is written, and a report of other results is removed.
 
         Returns:
             The folder.
@@ -130,7 +137,7 @@ class Result(Results):
         """
         from endblock.output.run_files import save_run
 
-        save_run(self._analysis, self.to_json(), Path(folder), listed(formats))
+        save_run(self._analysis, self.to_json(), Path(folder), listed(formats), drawn=figures)
         return Path(folder)
 
     def to_dict(self) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from anchorage.case import Anchor, Case
 from anchorage.inputs.errors import refuse
 from anchorage.model import Model
 from anchorage.model.loading import Loading
+from anchorage.presentation.progress import announce
 from fem.assembly import assemble
 from fem.solver import LoosePieceError, Solver, UnrestrainedError
 
@@ -20,6 +21,7 @@ class Stopwatch:
 
     @contextmanager
     def timing(self, phase: str) -> Iterator[None]:
+        announce(phase)
         start = time.perf_counter()
         yield
         self.seconds[phase] = self.seconds.get(phase, 0.0) + time.perf_counter() - start

@@ -1,5 +1,6 @@
 """The command line. Each command imports what it needs, so that the others start quickly."""
 
+import gc
 import io
 import sys
 from typing import Annotated
@@ -34,7 +35,13 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a name must not fail on a narrow code page
             stream.reconfigure(errors="replace")
-    app(prog_name="endblock")
+    # Most objects here are modules and classes, which last. Searching them for cycles, as they are
+    # imported and again on the way out, would take a tenth of a short run.
+    gc.set_threshold(50_000)
+    try:
+        app(prog_name="endblock")
+    finally:
+        gc.freeze()
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,7 +1,9 @@
 """The `run` command."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -9,6 +11,7 @@ import typer
 
 import endblock
 from endblock.cli.common import BAD_INPUT, FAILED, AsJson, plain_errors
+from endblock.output.progress import ProgressLine
 from endblock.output.text import file_name, printable
 
 
@@ -16,6 +19,11 @@ class FigureFormat(StrEnum):
     PNG = "png"
     SVG = "svg"
     PDF = "pdf"
+
+
+class Figures(StrEnum):
+    ALL = "all"
+    NONE = "none"
 
 
 def run(
@@ -30,16 +38,25 @@ def run(
             "--format", case_sensitive=False, help="Of the figures; may be repeated. [default: png]"
         ),
     ] = None,
+    figures: Annotated[
+        Figures,
+        typer.Option(case_sensitive=False, help="With none, write only the data, and no report."),
+    ] = Figures.ALL,
     strict: Annotated[bool, typer.Option("--strict", help="Exit with 1 if a check fails.")] = False,
 ) -> None:
     """Analyse cases: print a table, and write the results and figures."""
-    documents, bad_input, failed = [], False, False
+    if formats and figures == Figures.NONE:
+        raise typer.BadParameter("--figures none draws nothing to format.", param_hint="--format")
+    formats = [] if figures == Figures.NONE else formats or [FigureFormat.PNG]
+    documents, bad_input, failed, progress = [], False, False, ProgressLine()
     for place, (file, name) in enumerate(zip(files, _folder_names(files), strict=True)):
         folder = None if as_json and out is None else (out or Path("results")) / name
         if place and not as_json:
             print()
         try:
-            result = _run_one(file, folder, formats or ["png"], quiet=as_json)
+            subject = f", case {place + 1} of {len(files)}" * (len(files) > 1)
+            following = partial(progress.following, subject)
+            result = _run_one(file, folder, formats, following, quiet=as_json)
         except typer.Exit:
             bad_input = True
         else:
@@ -54,9 +71,14 @@ def run(
 
 
 def _run_one(
-    file: Path, folder: Path | None, formats: Sequence[str], *, quiet: bool
+    file: Path,
+    folder: Path | None,
+    formats: Sequence[str],
+    following: Callable[..., AbstractContextManager[None]],
+    *,
+    quiet: bool,
 ) -> "endblock.Result":
-    with plain_errors(file):
+    with plain_errors(file), following(ticks=True):
         result = endblock.run(file)
     if not quiet:
         from rich.console import Console
@@ -65,10 +87,15 @@ def _run_one(
 
         show_results(Console(), result)
     if folder:
-        with plain_errors(folder):
-            result.save(folder, formats=formats)
+        # With the clock's thread alive, the figures could not be drawn on a second core.
+        with plain_errors(folder), following(ticks=not formats):
+            result.save(folder, formats=formats, figures=bool(formats))
     if folder and not quiet:
-        print(printable(f"\nWrote {folder / 'report.html'}, with the figures and data beside it"))
+        if formats:
+            written = f"{folder / 'report.html'}, with the figures and data beside it"
+        else:
+            written = f"{folder / 'results.json'}, with the data beside it"
+        print(printable(f"\nWrote {written}"))
         show_verdict(Console(), result)
     return result
 

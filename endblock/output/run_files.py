@@ -12,59 +12,70 @@ from pydantic import TypeAdapter
 from anchorage.analysis import Analysis
 from anchorage.measures.profile_samples import profile_samples
 from anchorage.model.loading import Loading
+from anchorage.presentation.progress import announce
 from anchorage.results import Results
-from endblock import figures
 from endblock.output.atomic import staging
-from endblock.output.stale import content_of, own_figures, sealed
+from endblock.output.stale import content_of, own_figures
 from endblock.output.steel_tables import schedule_csv
 from endblock.output.text import csv_text
-from endblock.reports.run import report_page
 from fem.material import principal
 
 FIGURE_FORMATS = ("png", "svg", "pdf")
+_REPORT_MARKS = (b"<!doctype html>", b"endblock ", b"data:image/png;base64,")  # of every release
 
 
-def save_run(analysis: Analysis, results_json: str, folder: Path, formats: Sequence[str]) -> None:
+def save_run(
+    analysis: Analysis, results_json: str, folder: Path, formats: Sequence[str], *, drawn: bool
+) -> None:
+    """Unless `drawn`, there are no figures and no report, which is made of them."""
     if unknown := set(formats) - set(FIGURE_FORMATS):
         raise ValueError(
             f"figures can be {', '.join(FIGURE_FORMATS)}, but not {', '.join(sorted(unknown))}"
         )
+    announce("writing the data")
     with staging(folder, _outdated(folder, results_json)) as stage:
         (stage / "results.json").write_text(results_json + "\n", encoding="utf-8")
         (stage / "profiles.csv").write_bytes(_profiles(analysis).encode())
         if analysis.results.coverage:
             (stage / "schedule.csv").write_bytes(schedule_csv(analysis.results).encode())
         _write_field(analysis.loading, stage / "field.vtu")
-        images = {}
-        for name in figures.available(analysis):
-            figure = figures.draw(analysis, name)
-            images[name] = figures.render(figure, "png")
-            for kind in formats:
-                content = images[name] if kind == "png" else figures.render(figure, kind)
-                (stage / f"{name}.{kind}").write_bytes(sealed(content, kind))
-        (stage / "report.html").write_text(report_page(analysis, images), encoding="utf-8")
+        if drawn:
+            from endblock.output.pictures import figures_and_report  # Matplotlib is slow to import
+
+            for name, content in figures_and_report(analysis, formats).items():
+                (stage / name).write_bytes(content)
 
 
 def _outdated(folder: Path, results_json: str) -> list[Path]:
-    """The figures and the schedule that we wrote here for other results, if nobody changed them."""
+    """What we wrote here for other results: the report, and unchanged figures and schedule."""
     stored, earlier = content_of(folder / "results.json"), None
     with suppress(ValueError, RecursionError):
         data = json.loads(stored)
         earlier = TypeAdapter(Results).validate_python(data)
         if data | {"timings": None} == json.loads(results_json) | {"timings": None}:
             return []  # the same results, perhaps saved in one more format
-    needs = figures.names()
+    outdated, schedule = _earlier_figures(folder, earlier), folder / "schedule.csv"
+    if earlier and earlier.coverage and content_of(schedule) == schedule_csv(earlier).encode():
+        outdated.append(schedule)
+    if all(mark in content_of(folder / "report.html") for mark in _REPORT_MARKS):
+        outdated.append(folder / "report.html")
+    return outdated
+
+
+def _earlier_figures(folder: Path, earlier: Results | None) -> list[Path]:
+    if not any(any(folder.glob(f"*.{kind}")) for kind in FIGURE_FORMATS):
+        return []
+    from endblock.figures import names
+
+    needs = names()
     paths = [folder / f"{name}.{kind}" for name in needs for kind in FIGURE_FORMATS]
     if earlier is None:
         return own_figures(paths, ())
     # A figure with no seal can be ours only if the earlier results had something for it to show.
     needs["reinforcement"] = "reinforcement"
     drawn = [path for path in paths if getattr(earlier, needs[path.stem])]
-    outdated = own_figures(paths, ())
-    outdated += own_figures(drawn, [folder / "results.json", folder / "report.html"])
-    if earlier.coverage and content_of(folder / "schedule.csv") == schedule_csv(earlier).encode():
-        outdated.append(folder / "schedule.csv")
-    return outdated
+    written_with = [folder / "results.json", folder / "report.html"]
+    return own_figures(paths, ()) + own_figures(drawn, written_with)
 
 
 def _profiles(analysis: Analysis) -> str:

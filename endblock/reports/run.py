@@ -1,10 +1,11 @@
 """The report of one run: a single page that needs no network."""
 
-from collections.abc import Mapping
+from collections.abc import Callable
+from functools import partial
 
 from anchorage.analysis import Analysis
 from endblock.reports import sections
-from endblock.reports.pages import data_address, fill
+from endblock.reports.pages import fill
 from endblock.reports.summary import summary
 
 # A section is a line here, and templates/report/<name>.html, which has its values as `own`.
@@ -21,11 +22,7 @@ _SECTIONS = (
 )
 
 
-def report_page(analysis: Analysis, images: Mapping[str, bytes]) -> str:
-    """`images` are the figures, by name, as PNG."""
-    return fill(
-        "report.html",
-        results=analysis.results,
-        images={name: data_address(image) for name, image in images.items()},
-        sections=[(name, title, own) for name, title, find in _SECTIONS if (own := find(analysis))],
-    )
+def report_template(analysis: Analysis) -> Callable[..., str]:
+    """The page but for its `images`: the figures, by name, as data addresses."""
+    found = [(name, title, own) for name, title, find in _SECTIONS if (own := find(analysis))]
+    return partial(fill, "report.html", results=analysis.results, sections=found)

@@ -13,7 +13,7 @@ from playwright.sync_api import sync_playwright
 from pypdf import PdfReader
 
 import endblock
-from endblock.reports.run import report_page
+from endblock.reports.run import report_template
 from tests.blocks import block
 
 NAMES = ["<script>alert(1)</script>", r"$\bad{$", "[bold]", "=1+1", "../x", "\x1b[31m_red"]
@@ -98,7 +98,7 @@ def test_printed_report_has_the_verdict_on_page_one(hostile, page, paper):
 
     analysis = result._analysis
     crowded = replace(analysis.results, name="Long " * 2000, warnings=("Take care. " * 30,) * 60)
-    page.set_content(report_page(replace(analysis, results=crowded), {}))
+    page.set_content(report_template(replace(analysis, results=crowded))(images={}))
     assert squeezed(result.verdict.text) in printed(page, paper)[0]
 
 

@@ -10,7 +10,7 @@ from PIL import Image
 
 import endblock
 from endblock import figures
-from endblock.output import run_files
+from endblock.output import pictures
 from endblock.output.atomic import MixedFilesError, write_files
 from endblock.output.stale import own_figures, sealed
 from tests.blocks import COARSE
@@ -97,7 +97,7 @@ def test_only_our_untouched_outdated_files_are_removed(
     designed, plain = designed_and_plain
     with monkeypatch.context() as patch:
         if not has_seals:
-            patch.setattr(run_files, "sealed", lambda content, _: content)
+            patch.setattr(pictures, "sealed", lambda content, _: content)
         folder = designed.save(tmp_path / "a", formats=("png", "svg", "pdf"))
     for path in (folder / name for name in edited):
         path.write_bytes(path.read_bytes() + b"\n")
