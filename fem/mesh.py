@@ -80,7 +80,7 @@ class Mesh:
         """
         for element, cells, first in self.numbered_blocks():
             places = np.flatnonzero((elements >= first) & (elements < first + len(cells)))
-            yield element, cells[elements[places] - first], places
+            yield element, cells.take(elements[places] - first, axis=0), places
 
     @cached_property
     def sides(self) -> Sides:

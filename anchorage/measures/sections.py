@@ -4,6 +4,8 @@
 that axis, and runs along the other.
 """
 
+from weakref import WeakKeyDictionary
+
 import numpy as np
 import shapely
 
@@ -13,6 +15,9 @@ from anchorage.model.member import Member
 from fem.arrays import Floats
 
 _MOST_FEATURES = 120
+_LEVELS: WeakKeyDictionary[Model, dict[tuple[int, int], Floats]] = (
+    WeakKeyDictionary()
+)  # stages share them
 
 
 def extent(member: Member, axis: int) -> tuple[float, float]:
@@ -36,6 +41,13 @@ def within(member: Member, axis: int, levels: Floats) -> Floats:
 def telling_levels(model: Model, axis: int, count: int) -> Floats:
     """`count` even levels; as many spaced like the mesh, which is fine where the stress varies
     quickly; and one on each side of every corner, step, plate and load, where a force may jump."""
+    known = _LEVELS.setdefault(model, {})
+    if (axis, count) not in known:
+        known[axis, count] = _telling_levels(model, axis, count)
+    return known[axis, count].copy()
+
+
+def _telling_levels(model: Model, axis: int, count: int) -> Floats:
     member, mesh, anchors = model.member, model.mesh, model.case.anchors
     even = np.linspace(*extent(member, axis), count + 1)
     graded = np.quantile(mesh.centres[:, axis], (np.arange(count) + 0.5) / count)

@@ -67,7 +67,8 @@ def singularities(
     found = np.unique(np.concatenate(nodes))
     found = found[np.argsort(mesh.nodes[found, 0], kind="stable")]
     sizes = np.zeros(len(mesh.nodes))
-    np.maximum.at(sizes, mesh.sides.nodes, mesh.sizes[mesh.sides.element, None])
+    sides = np.flatnonzero(np.isin(mesh.sides.nodes, found, kind="table")) // (mesh.order + 1)
+    np.maximum.at(sizes, mesh.sides.nodes[sides], mesh.sizes[mesh.sides.element[sides], None])
     sizes *= _REACH
     # The ripples round a point force fade only as the stress does, with the distance.
     for place in (*model.places.loads, *model.places.supports):
@@ -85,10 +86,13 @@ def _tangents(mesh: Mesh, sides: Ints) -> Floats:
 def _boundary_turns(mesh: Mesh) -> Floats:
     """At each node, how far the boundary turns toward the body; negative if re-entrant."""
     ends, tangents = mesh.sides.nodes[mesh.boundary], _tangents(mesh, mesh.boundary)
-    leaving, arriving = np.zeros((2, *mesh.nodes.shape))
-    leaving[ends[:, 0]], arriving[ends[:, 1]] = tangents[:, 0], tangents[:, 1]
+    corners, places = np.unique(ends[:, :2].ravel(), return_inverse=True)
+    leaving, arriving = np.zeros((2, len(corners), 2))
+    leaving[places[::2]], arriving[places[1::2]] = tangents[:, 0], tangents[:, 1]
     ahead = np.sum(arriving * leaving, axis=1) + 0.0  # a negative zero would read as a half turn
-    return np.asarray(np.arctan2(cross(arriving, leaving), ahead))
+    return np.bincount(
+        corners, np.arctan2(cross(arriving, leaving), ahead), len(mesh.nodes)
+    ).astype(float)
 
 
 def _step_corners(body: Body, least: float) -> Ints:
