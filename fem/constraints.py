@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 
 from fem.arrays import Floats, Ints
 from fem.mesh import Mesh
@@ -59,7 +59,9 @@ class Constraints:
         clashes = sparse.vstack([modes[repeated] - modes[first[place[repeated]]], modes[held]])
         motions = modes[first]
         if clashes.shape[0]:
-            motions = motions @ sparse.csr_array(linalg.null_space(clashes.toarray()))
+            from scipy.linalg import null_space  # slow to import, and seldom needed
+
+            motions = motions @ sparse.csr_array(null_space(clashes.toarray()))
         return sparse.hstack([own, _selection(dofs, dof_count) @ motions], format="csr")
 
 

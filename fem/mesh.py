@@ -6,8 +6,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from fem.arrays import Floats, Ints, length
 from fem.elements import Element
@@ -239,6 +237,18 @@ def jacobians(element: Element, values: Floats, xi: Floats) -> Jacobians:
 
 
 def components(first: Ints, second: Ints, count: int) -> Ints:
-    """The connected component of each of `count` items, where first[i] is joined to second[i]."""
-    pairs = sparse.coo_array((np.ones(len(first), dtype=bool), (first, second)), (count, count))
-    return np.asarray(connected_components(pairs, directed=False)[1])
+    """The connected component of each of `count` items, where first[i] is joined to second[i].
+
+    They are numbered in the order of their lowest items. SciPy's `csgraph` would do, but importing
+    it takes a twentieth of a short run.
+    """
+    lowest = np.arange(count)
+    while len(first):
+        # Each set joins its lowest neighbour, and then every item points to the head of its set.
+        np.minimum.at(lowest, np.maximum(first, second), np.minimum(first, second))
+        while not np.array_equal(further := lowest[lowest], lowest):
+            lowest = further
+        first, second = lowest[first], lowest[second]
+        apart = first != second
+        first, second = first[apart], second[apart]
+    return np.asarray(np.cumsum(lowest == np.arange(count))[lowest] - 1)

@@ -7,7 +7,7 @@ r = K u - f at the constrained degrees of freedom.
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import linalg, sparse
+from scipy import sparse
 
 from fem.arrays import Bools, Floats, Ints, length
 from fem.assembly import multiply, symmetric
@@ -135,14 +135,15 @@ class Solver:
     def _pinned_dofs(self) -> Ints:
         """Degrees of freedom to fix so that K is not singular, one for each free rigid-body motion.
 
-        Pivoted QR picks the most independent ones among those of the datum's nodes.
+        Gram-Schmidt with pivoting picks the most independent ones among those of the datum's nodes.
         """
-        count = self._free.shape[1]
         candidates = np.flatnonzero(self._datum)
-        if not count:
-            return candidates[:0]
-        ranking = linalg.qr(self._free[candidates].T, mode="r", pivoting=True)[1]
-        return np.asarray(candidates[ranking[:count]])
+        rest, picked = self._free[candidates], []
+        for _ in range(self._free.shape[1]):
+            picked.append(np.einsum("dm,dm->d", rest, rest).argmax())
+            pivot = rest[picked[-1]]
+            rest = rest - np.outer(rest @ pivot, pivot / (pivot @ pivot))
+        return np.asarray(candidates[np.array(picked, dtype=int)])
 
 
 def check_restraint(mesh: Mesh, constraints: Constraints, *, floats: bool) -> Floats:

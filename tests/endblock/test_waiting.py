@@ -41,6 +41,7 @@ def test_data_alone_loads_nothing_that_it_does_not_need(tmp_path):
     plain = imported()
     assert "fem.solver" in plain
     assert not plain & {*slow, "rich.console", "meshio", "meshing.files.reading"}
+    assert "scipy.linalg" not in plain or "cvxopt.cholmod" not in plain  # SuperLU needs it
     assert not imported("--out", tmp_path, "--figures", "none") & slow
     assert names(tmp_path / "a") == DATA
 
