@@ -37,8 +37,11 @@ def listed(first, **keys):
 
 @cache
 def every_subset():
-    subsets = [each for count in range(1, 5) for each in combinations(NAMES, count)]
-    return {each: listed(each).stages[0] for each in subsets}
+    """Six orders of stressing pass through all fifteen."""
+    orders = ("1234", "2341", "3412", "4123", "1324", "2413")
+    runs = [endblock.run(CASE | {"stages": [[f"A{n}"] for n in order]}) for order in orders]
+    stages = {stage.anchors: stage for run in runs for stage in run.stages}
+    return {each: stages[each] for count in range(1, 5) for each in combinations(NAMES, count)}
 
 
 @cache
