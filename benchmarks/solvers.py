@@ -68,7 +68,7 @@ def endblock(mesh: Mesh, lap: Lap) -> float:
 
 
 def endblock_scipy(mesh: Mesh, lap: Lap) -> float:
-    sys.modules["cvxopt"] = sys.modules["pymetis"] = None  # as if the extra were not installed
+    sys.modules["cvxopt"] = None  # as if the extra were not installed
     return endblock(mesh, lap)
 
 

@@ -77,7 +77,7 @@ def rigid_modes(mesh: Mesh) -> Floats:
     The rotation is (u, v) = (-y, x) / extent, measured from the mean of the nodes, so that all
     three modes are of similar size.
     """
-    x, y = ((mesh.nodes - mesh.nodes.mean(axis=0)) / mesh.extent).T
+    x, y = ((along - along.mean()) / mesh.extent for along in mesh.nodes.T)
     modes = np.zeros((mesh.dof_count, 3))
     modes[0::2, 0] = modes[1::2, 1] = 1
     modes[0::2, 2], modes[1::2, 2] = -y, x

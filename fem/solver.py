@@ -1,7 +1,7 @@
 """Solve K u = f + r for displacements u and reactions r, under any number of loads f.
 
-The constraints are written as u = T q, and T^T K T q = T^T f is factorised once. The reactions are
-r = K u - f at the constrained degrees of freedom.
+The constraints are written as u = T q, and T^T K T q = T^T f is solved by `Equations`. The
+reactions are r = K u - f at the constrained degrees of freedom.
 """
 
 from dataclasses import dataclass, replace
@@ -10,12 +10,11 @@ import numpy as np
 from scipy import sparse
 
 from fem.arrays import Bools, Floats, Ints, length
-from fem.assembly import multiply, symmetric
+from fem.assembly import multiply
 from fem.constraints import Constraints, free_motions, loose_piece, rigid_modes
-from fem.factor import Factor, factorise
+from fem.equations import Equations
 from fem.internal_forces import internal_forces
 from fem.mesh import Body, Mesh
-from fem.ordering import dissection_order
 
 _BALANCE_TOLERANCE = 1e-7  # net load on a free motion, over the whole load, that is only rounding
 _ROUND_OFF = 1e-8  # an imbalance, over the whole load, past which a solution is polished
@@ -48,7 +47,9 @@ class Solution:
 
 
 class Solver:
-    """A constrained, factorised stiffness matrix. `stiffness` is its upper triangle.
+    """A constrained stiffness matrix, ready for loads. `stiffness` is its upper triangle.
+
+    `loads` is how many are expected, which helps to choose the quickest way to solve.
 
     Without a `datum`, any rigid-body motion that the constraints leave free is an error. With one,
     a weight for each node (nodes,), such motions are allowed but the loads must be in equilibrium.
@@ -62,6 +63,7 @@ class Solver:
         stiffness: sparse.csr_array,
         constraints: Constraints,
         datum: Floats | None = None,
+        loads: int = 1,
     ) -> None:
         self._body, mesh = body, body.mesh
         self._stiffness, self._constrained = stiffness, constraints.dofs
@@ -71,7 +73,7 @@ class Solver:
         self._datum = np.zeros(mesh.dof_count) if datum is None else np.repeat(datum, 2)
         pinned = replace(constraints, fixed=np.union1d(constraints.fixed, self._pinned_dofs()))
         self._held = pinned.dofs
-        self._solve = _constrained_factor(stiffness, pinned, dissection_order(mesh))
+        self._solve = Equations(mesh, stiffness, pinned, loads).solve
 
     def solve(self, forces: Floats, loaded: Bools | None = None) -> Solution:
         """The response to nodal forces (nodes, 2).
@@ -111,7 +113,7 @@ class Solver:
     def _polished(self, load: Floats, displacement: Floats, scale: float) -> tuple[Floats, Floats]:
         """The displacement (dofs, 1) and K u - f, once round-off has been worked out of them.
 
-        Conjugate gradients on the elements' own forces, with the factor as the preconditioner.
+        Conjugate gradients on the elements' own forces, with K's solve as the preconditioner.
         """
 
         def forces_of(vector: Floats) -> Floats:
@@ -168,31 +170,3 @@ def _motion_names(motions: Floats) -> str:
     found = [share[0] > 1 - 1e-6, share[1] > 1 - 1e-6, share[2] > 1e-6]
     names = ("slide along x", "slide along y", "turn")
     return " and ".join(name for name, free in zip(names, found, strict=True) if free) or "slide"
-
-
-def _constrained_factor(
-    upper: sparse.csr_array, constraints: Constraints, order: Ints | None
-) -> Factor:
-    """A function from loads f to displacements u = T (T^T K T)^-1 T^T f, both (dofs, k)."""
-    count = upper.shape[0]
-    free = np.ones(count, dtype=bool)
-    free[constraints.dofs] = False
-    if constraints.links:
-        basis = constraints.basis(count)
-        if order is not None:  # the links' own modes are the basis's last columns
-            order = np.append(
-                (np.cumsum(free) - 1)[order[free[order]]], np.arange(free.sum(), basis.shape[1])
-            )
-        reduced = factorise(sparse.triu(basis.T @ symmetric(upper) @ basis, format="csr"), order)
-        return lambda loads: np.asarray(basis @ reduced(basis.T @ loads))
-    # With supports alone, blanking their rows and columns for a moment is far cheaper than
-    # reducing the matrix, or even copying it.
-    touched = np.flatnonzero(~(free[upper.indices] & np.repeat(free, np.diff(upper.indptr))))
-    rows = np.searchsorted(upper.indptr, touched, side="right") - 1
-    blanked = touched[rows != upper.indices[touched]]
-    kept, upper.data[blanked] = upper.data[blanked], 0
-    try:
-        factor = factorise(upper, order)
-    finally:
-        upper.data[blanked] = kept
-    return lambda loads: factor(loads * free[:, None])

@@ -12,6 +12,7 @@ from anchorage.model import Model
 from anchorage.model.loading import Loading
 from anchorage.presentation.progress import announce
 from fem.assembly import assemble
+from fem.factor import TooLargeError
 from fem.solver import LoosePieceError, Solver, UnrestrainedError
 
 
@@ -40,8 +41,11 @@ def stressed_anchors(case: Case) -> list[tuple[Anchor, ...]]:
 def factorised(model: Model, watch: Stopwatch) -> Solver:
     with watch.timing("assemble"):
         stiffness = assemble(model.body)
-    with watch.timing("solve"), explaining_restraint(model.case):
-        return Solver(model.body, stiffness, model.restraints.constraints, model.restraints.datum)
+    case, restraints = model.case, model.restraints
+    # With any order, each anchor is solved alone and then each stage of the best order.
+    loads = 2 * len(case.anchors) if case.stages == "any" else len(case.stages)
+    with watch.timing("solve"), explaining_restraint(case):
+        return Solver(model.body, stiffness, restraints.constraints, restraints.datum, loads)
 
 
 def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
@@ -58,6 +62,10 @@ def solve(model: Model, watch: Stopwatch) -> tuple[Solver, tuple[Loading, ...]]:
 def explaining_restraint(case: Case) -> Iterator[None]:
     try:
         yield
+    except TooLargeError as error:
+        raise refuse(
+            ("mesh",), str(error), "Install endblock[fast], or use a coarser mesh."
+        ) from None
     except LoosePieceError as error:
         raise refuse(
             ("mesh", "file"), str(error), "Merge the nodes along the joint, or remove the piece."

@@ -4,10 +4,9 @@ import numpy as np
 import pytest
 
 import endblock
-import fem
 from classical.resultants import bursting_curve, skin_tension
 from classical.strip import strip_field
-from fem import ordering
+from fem import equations
 from tests.blocks import block
 
 
@@ -63,18 +62,15 @@ def test_ripples_beside_a_point_support_are_not_taken_for_the_peak():
     assert bottom.error["peak_stress"] < 0.02
 
 
-@pytest.mark.parametrize("way", ["SciPy alone", "METIS order", "copied matrix"])
-def test_every_way_of_factorising_gives_the_same_results(monkeypatch, way):
-    cholmod = pytest.importorskip("fem.cholmod")
+@pytest.mark.parametrize("way", ["SciPy alone", "two levels", "two levels by SciPy"])
+def test_every_way_of_solving_gives_the_same_results(monkeypatch, way):
     case = block({"force": 1, "width": 0.2, "y": 0.1, "plate": "rigid"}, mesh={"size": 0.3})
     expected = endblock.run(case).stress(np.linspace(0.1, 2, 9), 0.2)
-    if way == "SciPy alone":
-        monkeypatch.delattr(fem, "cholmod")
+    if "SciPy" in way:
         monkeypatch.setitem(sys.modules, "fem.cholmod", None)
-    elif way == "METIS order":
-        monkeypatch.setattr(ordering, "_MIN_DOFS", 0)
-    else:
-        monkeypatch.setattr(cholmod, "_layout_is_known", lambda: False)
+    if "two levels" in way:
+        for name in ("_CHOLMOD", "_SUPERLU"):
+            monkeypatch.setattr(equations, name, equations._Costs(0, 60))
     assert np.array(endblock.run(case).stress(np.linspace(0.1, 2, 9), 0.2)) == pytest.approx(
         np.array(expected), abs=1e-8
     )
