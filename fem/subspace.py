@@ -12,6 +12,8 @@ from fem.factor import Factor, factorise
 from fem.mesh import Mesh
 from fem.ordering import dissection_order
 
+_SLIVER = 40  # perimeter^2 / area, as of a rectangle 8 by 1
+
 
 class Subspace(NamedTuple):
     """`basis` has a column for each of `dofs`, and then one for each mode of the links."""
@@ -27,8 +29,15 @@ class Subspace(NamedTuple):
         return cls(mesh, _narrow(constraints.basis(mesh.dof_count)), free)
 
     def on_vertices(self) -> "Subspace":
-        """Those in which each unconstrained mid-side node takes the mean of its side's ends."""
-        count, sides = self.mesh.dof_count, self.mesh.sides.nodes
+        """Those in which a mid-side node takes the mean of its side's ends.
+
+        Constrained nodes are left as they are, and so are those of slivers, which bend too easily
+        for smoothing to find.
+        """
+        mesh, count = self.mesh, self.mesh.dof_count
+        perimeters = mesh.sizes * np.bincount(mesh.sides.element)
+        sliver = (perimeters**2 > _SLIVER * mesh.areas)[mesh.sides.element]
+        sides = mesh.sides.nodes[~(sliver | sliver[mesh.sides.twin] & (mesh.sides.twin >= 0))]
         ends = np.repeat(np.arange(count), 2).reshape(count, 2)
         for axis in (0, 1):
             ends[2 * sides[:, 2] + axis] = 2 * sides[:, :2] + axis
@@ -40,7 +49,7 @@ class Subspace(NamedTuple):
         columns[starts[means]], columns[starts[means] + 1] = parents.T
         spread = sparse.csr_array((np.repeat(1 / widths, widths), columns, starts), (count, count))
         kept = np.delete(np.arange(self.basis.shape[1]), np.flatnonzero(middle))
-        return Subspace(self.mesh, _narrow(spread @ self.basis[:, kept]), self.dofs[~middle])
+        return Subspace(mesh, _narrow(spread @ self.basis[:, kept]), self.dofs[~middle])
 
     def factorised(self, upper: sparse.csr_array) -> Factor:
         """From loads f to u = T (T^T K T)^-1 T^T f, both (dofs, k). `upper` is K's triangle."""

@@ -26,9 +26,8 @@ def dofs_at(mesh, axis, place):
 
 def problem(kind, elements=(Q8,), rows=8):
     """A body, its constraints, its datum and a load: a block held at x = 0 unless said."""
-    length = {"slender": 200, "stretched": 400}.get(kind, 2)
-    columns, rows = {"slender": (400, 2)}.get(kind, (2 * rows, rows))
-    mesh = grid(elements, columns, rows, (length, 1), jitter=0.2)
+    length, columns, rows = (200, 400, 2) if kind == "slender" else (2, 2 * rows, rows)
+    mesh = grid(elements, columns, rows, (length, 1), jitter=0 if kind == "slivers" else 0.2)
     near, far, datum = dofs_at(mesh, 0, 0), dofs_at(mesh, 0, length), None
     fixed, links, load = near.ravel(), (), np.zeros(mesh.dof_count)
     load[far[:5]] = -1, 0.3
@@ -45,6 +44,8 @@ def problem(kind, elements=(Q8,), rows=8):
     elif kind == "graded":  # and so curved
         arms = mesh.nodes - [2.1, -0.1]
         mesh = Mesh(arms * np.linalg.norm(arms, axis=1, keepdims=True), mesh.blocks)
+    elif kind == "slivers":  # one row of cells, 250 times as long as deep
+        mesh.nodes[:, 1] = np.interp(mesh.nodes[:, 1], [0, 0.5, 0.625, 1], [0, 0.5, 0.5005, 1])
     body = Body.uniform(mesh, 1, 1, 0.2)
     if kind == "insert":
         body.modulus[np.abs(mesh.centres - [1.5, 0.4]).max(axis=1) < 0.25] = 1e3
@@ -62,7 +63,7 @@ def two_level(monkeypatch):
 
     def spy(self, upper):
         found = factorised(self, upper)
-        sizes.append("whole" if self.basis.shape[1] > upper.shape[0] / 2 else "coarse")
+        sizes.append("whole" if self.basis.shape[1] > 0.8 * upper.shape[0] else "coarse")
         return found
 
     def start():
@@ -82,7 +83,16 @@ def scipy_alone(monkeypatch):
 @pytest.mark.parametrize("elements", [(Q8,), (T6,), (Q8, T6)], ids=["Q8", "T6", "mixed"])
 @pytest.mark.parametrize(
     "kind",
-    ["plain", "graded", "insert", "rigid plate", "periodic", "floating", "held at mid-sides"],
+    [
+        "plain",
+        "graded",
+        "slivers",
+        "insert",
+        "rigid plate",
+        "periodic",
+        "floating",
+        "held at mid-sides",
+    ],
 )
 def test_two_levels_agree_with_the_direct_solve(two_level, kind, elements):
     *model, forces = problem(kind, elements)
@@ -126,8 +136,9 @@ def test_a_load_that_the_constraints_carry_moves_nothing(two_level):
     assert found.reactions == pytest.approx(-forces)
 
 
-def test_stalled_solve_is_finished_directly(two_level):
-    *model, forces = problem("stretched")
+def test_stalled_solve_is_finished_directly(two_level, monkeypatch):
+    monkeypatch.setattr(equations, "_STALLED", 3)
+    *model, forces = problem("plain")
     expected = solver_for(*model).solve(forces)
     factorised = two_level()
     assert solver_for(*model).solve(forces).displacement == pytest.approx(expected.displacement)
