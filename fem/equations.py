@@ -14,11 +14,11 @@ from fem.two_level import TwoLevel
 
 
 class _Costs(NamedTuple):
-    least_dofs: int  # below this the direct solve is quicker, even for one load
+    least_dofs: int  # below this the direct solve is as quick on a graded mesh, for one load
     factor: int  # iterations that take as long as factorising the whole matrix
 
 
-_CHOLMOD, _SUPERLU = _Costs(80_000, 36), _Costs(20_000, 60)
+_CHOLMOD, _SUPERLU = _Costs(200_000, 36), _Costs(20_000, 60)
 _SET_UP, _PER_LOAD = 10, 11  # in iterations too
 _STALLED = 60  # iterations for one load
 _MOST = 2_000  # and when the whole matrix cannot be factorised
