@@ -4,6 +4,7 @@ usage: python -m benchmarks [DOFS ...]
 """
 
 import json
+import os
 import subprocess
 import sys
 import time
@@ -43,12 +44,14 @@ def heading(*cells):
 
 
 def same_mesh(sizes):
-    heading("DOF", "Solver", "Assemble", "Solve", "Both", "/ endblock, fast", "Post", "MiB")
+    """scikit-fem takes minutes and 10 GiB at a million unknowns, so that row needs SLOW=1."""
+    heading("DOF", "Solver", "Assemble", "Solve", "Both", "Speed / NGSolve", "Stresses", "MiB")
     for size in sizes:
         found = {}
         for name in SOLVERS:
-            slow = size > 200_000 and name in ("scikit-fem", "endblock, SciPy")
-            found[name] = best_of(1 if slow else 3, "benchmarks.solvers", name, size)
+            slow = size > 200_000 and name == "scikit-fem"
+            if not slow or os.environ.get("SLOW") == "1":
+                found[name] = best_of(1 if slow else 3, "benchmarks.solvers", name, size)
         works = [run["work"] for run in found.values()]
         if max(works) - min(works) > 1e-8 * max(works):
             sys.exit(f"The solvers disagree on the work of the load: {works}")
@@ -58,7 +61,7 @@ def same_mesh(sizes):
                 run["assemble"],
                 run["solve"],
                 totals[name],
-                totals[name] / totals["endblock, fast"],
+                totals["NGSolve"] / totals[name],
             )
             row(f"{run['dofs']:,}", name, *times, run.get("post", "-"), round(run["mebibytes"]))
 
