@@ -1,4 +1,4 @@
-"""Solve every stage of a case on one mesh, with one factorisation."""
+"""Solve every stage of a case on one mesh, with one solver."""
 
 import time
 from collections.abc import Iterator
