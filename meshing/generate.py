@@ -6,16 +6,18 @@ from typing import Any
 import numpy as np
 
 from fem.arrays import Floats
-from fem.elements import Element
+from fem.elements import CST, Q4, Q8, T6, Element
 from fem.mesh import Block, Mesh
 from meshing.cells import compact, oriented, shape_quality
 from meshing.errors import MeshingError
 from meshing.session import gmsh_model
 from meshing.shape import Circle, Shape, Sizing, signed_area
+from meshing.subdivision import as_elements, quartered
 
 SMALLEST_SIZE = 2e-6  # of the outline's extent; Gmsh's geometric tolerance is 1e-7
 _SIMPLE, _BLOSSOM = 0, 1
-_DOFS_PER_STRIP = 60_000
+_CELLS = {2: CST, 3: Q4}  # by Gmsh's numbers for them
+_DOFS_PER_STRIP = 30_000  # in thinner strips Blossom often finds no pairing
 _OPTIONS = {
     "Mesh.Algorithm": 6,
     "Mesh.MeshSizeExtendFromBoundary": 0,
@@ -25,8 +27,8 @@ _OPTIONS = {
     "Mesh.MeshSizeMin": 0,
     "Mesh.LcIntegrationPrecision": 1e-4,
     "Mesh.RandomSeed": 1,
-    "Mesh.SecondOrderLinear": 0,
-    "Mesh.HighOrderOptimize": 0,
+    "Mesh.ElementOrder": 1,
+    "Mesh.SubdivisionAlgorithm": 0,
     "Mesh.Smoothing": 2,
 }
 
@@ -58,22 +60,45 @@ def estimate_dofs(shape: Shape, sizing: Sizing, element: Element) -> float:
 
 def generate(shape: Shape, sizing: Sizing, element: Element) -> Mesh:
     """Mesh the shape with this one element type. Raises `MeshingError` if Gmsh cannot."""
+    return _generate(shape, sizing, element)[0]
+
+
+def generate_pair(shape: Shape, sizing: Sizing, element: Element) -> tuple[Mesh, Mesh]:
+    """The mesh of `generate`, and one twice as coarse.
+
+    Quadrilaterals are the quarters of larger cells, so for Q8 those cells serve, with a few T6.
+    """
+    mesh, cells = _generate(shape, sizing, element)
+    if element is Q8:
+        coarse = as_elements(cells, (Q8, T6), shape.circles)
+        if shape_quality(coarse).min() > 0:
+            return mesh, coarse
+    return mesh, generate(shape, sizing.scaled(2), element)
+
+
+def _generate(shape: Shape, sizing: Sizing, element: Element) -> tuple[Mesh, Mesh]:
+    """The mesh, and Gmsh's linear cells that it is made from."""
     # Blossom pairs triangles into the squarest quads, which Q8 needs for its full accuracy; but
     # now and then it leaves a quad with a flat corner.
+    quads = element.corners == 4
     attempts = [(shape, _SIMPLE, 0.0)]
-    if element.corners == 4:
-        count = int(estimate_dofs(shape, sizing, element) / _DOFS_PER_STRIP)
-        attempts.insert(0, (_in_strips(shape, count), _BLOSSOM, 0.1))
+    if quads:
+        count = int(estimate_dofs(shape, sizing, Q8) / _DOFS_PER_STRIP)
+        drawings = dict.fromkeys(_in_strips(shape, each) for each in (count, count // 4))
+        attempts[:0] = [(drawn, _BLOSSOM, 0.1) for drawn in drawings]
     for drawn, recombination, least_quality in attempts:
         try:
-            mesh = _run_gmsh(drawn, sizing, element, recombination)
+            # Recombining leaves some triangles; quartering every cell turns them into quads.
+            cells = _run_gmsh(drawn, sizing.scaled(2 if quads else 1), quads, recombination)
         except MeshingError:
             if recombination == _SIMPLE:
                 raise
             continue
-        whole = not mesh.pieces.any() and abs(mesh.areas.sum() / shape.area - 1) < 0.01
+        linear = quartered(cells, shape.circles) if quads else cells
+        mesh = as_elements(linear, [element], shape.circles)
+        whole = not cells.pieces.any() and abs(mesh.areas.sum() / shape.area - 1) < 0.01
         if whole and shape_quality(mesh).min() > least_quality:
-            return mesh
+            return mesh, cells
     raise MeshingError("Gmsh left a tangled cell; two features may be too close together")
 
 
@@ -106,39 +131,34 @@ def _in_strips(shape: Shape, count: int) -> Shape:
     return replace(shape, lines=np.vstack([shape.lines, np.stack(ends, axis=-1)]))
 
 
-def _run_gmsh(shape: Shape, sizing: Sizing, element: Element, recombination: int) -> Mesh:
-    """Run Gmsh once, with the given algorithm for recombining triangles into quadrilaterals."""
+def _run_gmsh(shape: Shape, sizing: Sizing, quads: bool, recombination: int) -> Mesh:
+    """Linear cells: triangles, or with `quads` as few of them as `recombination` leaves."""
     frame = _Frame(shape.outline.min(axis=0), float(np.ptp(shape.outline[:, 1])))
-    quads, serendipity = element.corners == 4, not len(element.inner_nodes)
-    # Recombining leaves some triangles; halving every cell afterwards turns them into quads.
-    coarsening = 2 if quads else 1
     options = {
         **_OPTIONS,
         "Mesh.RecombinationAlgorithm": recombination,
         "Mesh.RecombineAll": quads,
-        "Mesh.SubdivisionAlgorithm": quads,
-        "Mesh.ElementOrder": element.order,
-        "Mesh.SecondOrderIncomplete": serendipity,
-        "Mesh.MeshSizeMax": round(sizing.largest * coarsening / frame.unit, 9),
+        "Mesh.MeshSizeMax": round(sizing.largest / frame.unit, 9),
     }
     with gmsh_model(options) as gmsh:
         try:
             _add_geometry(gmsh.model.occ, shape, frame)
-            _set_size_field(gmsh, sizing.scaled(coarsening), frame)
+            _set_size_field(gmsh, sizing, frame)
             gmsh.model.mesh.generate(2)
         except Exception as error:  # Gmsh raises nothing more specific
             raise MeshingError(f"Gmsh could not mesh the member: {error}") from error
         tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
         types, _, node_tags = gmsh.model.mesh.getElements(2)
-        family = "Quadrangle" if quads else "Triangle"
-        wanted_type = gmsh.model.mesh.getElementType(family, element.order, serendipity)
-    if list(types) != [wanted_type]:
-        raise MeshingError(f"Gmsh could not mesh the member with {element.name} elements alone")
+    if not len(types):
+        raise MeshingError("Gmsh could not mesh the member")
     number = np.zeros(int(tags.max()) + 1, dtype=np.int32)
     number[tags] = np.arange(len(tags))
     nodes = coordinates.reshape(-1, 3)[:, :2] * frame.unit + frame.origin
-    cells = number[node_tags[0]].reshape(-1, len(element.nodes))
-    return oriented(compact(Mesh(nodes, (Block(element, cells),)))[0])[0]
+    blocks = tuple(
+        Block(_CELLS[kind], number[each].reshape(-1, _CELLS[kind].corners))
+        for kind, each in zip(types, node_tags, strict=True)
+    )
+    return oriented(compact(Mesh(nodes, blocks))[0])[0]
 
 
 def _add_geometry(occ: Any, shape: Shape, frame: _Frame) -> None:

@@ -27,7 +27,11 @@ class Shape:
     holes: tuple[Floats | Circle, ...] = ()
     lines: Floats = field(default_factory=lambda: np.empty((0, 2, 2)))
     points: Floats = field(default_factory=lambda: np.empty((0, 2)))
-    mild: int = 0  # so many of the last lines only bound a load, and make no singular corner
+    mild: int = 0  # so many of the last lines make corners too weak to need finer cells
+
+    @property
+    def circles(self) -> list[Circle]:
+        return [hole for hole in self.holes if isinstance(hole, Circle)]
 
     @property
     def area(self) -> float:

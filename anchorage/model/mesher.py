@@ -1,5 +1,7 @@
 """Make the meshes of a case, within the limit on their size."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 from anchorage.case import Case
@@ -11,7 +13,7 @@ from anchorage.model.outlines import MAX_DOFS
 from fem.elements import ELEMENTS, Element
 from fem.mesh import Mesh
 from meshing.errors import MeshingError
-from meshing.generate import estimate_dofs, generate
+from meshing.generate import estimate_dofs, generate, generate_pair
 from meshing.shape import Shape, Sizing
 
 
@@ -43,7 +45,18 @@ class Mesher:
         return self.mesh(self.sizing)
 
     def mesh(self, sizing: Sizing) -> Mesh:
-        try:
+        with _blaming_geometry():
             return generate(self.shape, sizing, self.element)
-        except MeshingError as error:
-            raise refuse(("geometry",), str(error), "Look for edges that nearly touch.") from None
+
+    def pair(self, sizing: Sizing) -> tuple[Mesh, Mesh]:
+        """The mesh of this sizing, and one twice as coarse."""
+        with _blaming_geometry():
+            return generate_pair(self.shape, sizing, self.element)
+
+
+@contextmanager
+def _blaming_geometry() -> Iterator[None]:
+    try:
+        yield
+    except MeshingError as error:
+        raise refuse(("geometry",), str(error), "Look for edges that nearly touch.") from None
