@@ -7,11 +7,13 @@ times a factor of safety. This is Roache's grid convergence index.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import numpy as np
 import shapely
 
+from anchorage.measures.governing import run_line, worst_run
 from anchorage.model.loading import Loading
 from anchorage.results import CutForces, Measures, ProbeReading, Tension
 
@@ -59,6 +61,20 @@ def with_errors(loading: Loading, found: Measures, coarser: Sequence[Measures]) 
             for each, power in zip(together("cuts"), _cut_powers(loading), strict=bool(found.cuts))
         ),
     )
+
+
+def with_same_sections(loading: Loading, coarse: Measures, fine: Measures) -> Measures:
+    """`coarse`, with the worst sections of `fine` if its own search passed them by.
+
+    Two searches that end at different summits differ by what no refinement would mend.
+    """
+    worst = dict(coarse.governing)
+    for key, entry in fine.governing.items():
+        if entry.force:
+            axis = int(key == "f_y")
+            there = worst_run(loading, axis, run_line(entry)[0, axis])
+            worst[key] = max(worst[key], there, key=attrgetter("force"))
+    return replace(coarse, governing=worst)
 
 
 def _converges_quickly(loading: Loading) -> bool:

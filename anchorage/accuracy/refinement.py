@@ -6,10 +6,9 @@ from operator import attrgetter
 
 import numpy as np
 
-from anchorage.accuracy.estimates import COARSENINGS, with_errors
+from anchorage.accuracy.estimates import COARSENINGS, with_errors, with_same_sections
 from anchorage.accuracy.goals import Shortfall, shortfalls
 from anchorage.case import Case
-from anchorage.measures.any_order import Selection
 from anchorage.measures.stages import Solved, solve_and_measure
 from anchorage.model import Model
 from anchorage.model.loading import Loading
@@ -21,7 +20,7 @@ from anchorage.results import Measures, MeshStep
 from fem.arrays import Floats
 from fem.indicators import load_of, local_errors, refined_sizes
 from fem.locate import CellPoints
-from meshing.shape import Sizing
+from fem.mesh import Mesh
 
 # Rounds of refinement, and the DOF past which there is no further one.
 _DEFAULT_EFFORT = (2, 200_000)
@@ -38,22 +37,19 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
     with watch.timing("mesh"):
         mesher = Mesher.of(case, member)
 
-    def solve_on(sizing: Sizing, selection: Selection | None) -> Solved:
-        with watch.timing("mesh"):
-            model = Model.of(case, member, mesher.mesh(sizing))
-        return solve_and_measure(model, watch, selection)
-
     sizing, (rounds, most_dofs) = (
         mesher.sizing,
         _ASKED_EFFORT if case.mesh.tolerance else _DEFAULT_EFFORT,
     )
     selection = None
     while True:
-        solved = solve_on(sizing, selection)
+        with watch.timing("mesh"):
+            mesh, coarsest = mesher.pair(sizing)
+            meshes = coarsest, mesher.mesh(sizing.scaled(COARSENINGS[1]))
+            model = Model.of(case, member, mesh)
+        solved = solve_and_measure(model, watch, selection)
         selection = solved.selection
-        # Only the measures of the coarser meshes are kept, and not their factors.
-        meshes = (solve_on(sizing.scaled(k), selection) for k in COARSENINGS)
-        steps, coarser = zip(*((each.step, each.all_measures) for each in meshes), strict=True)
+        steps, coarser = zip(*(_repeated(solved, each, watch) for each in meshes), strict=True)
         measures = tuple(
             with_errors(loading, found, others)
             for loading, found, *others in zip(
@@ -67,6 +63,16 @@ def converge(case: Case, member: Member, watch: Stopwatch) -> tuple[Solved, tupl
         if sizes is None:
             return solved, (*steps, solved.step)
         sizing, rounds = mesher.sizing.following(solved.model.mesh, sizes), rounds - 1
+
+
+def _repeated(solved: Solved, mesh: Mesh, watch: Stopwatch) -> tuple[MeshStep, list[Measures]]:
+    """The same measures on another mesh. Only they are kept, and not its factor."""
+    with watch.timing("mesh"):
+        model = Model.of(solved.model.case, solved.model.member, mesh)
+    again = solve_and_measure(model, watch, solved.selection)
+    with watch.timing("post"):
+        each = map(with_same_sections, again.all_loadings, again.all_measures, solved.all_measures)
+        return again.step, list(each)
 
 
 def _finer_sizes(solved: Solved, most_dofs: int) -> Floats | None:

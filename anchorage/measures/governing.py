@@ -85,7 +85,11 @@ def _worst_level(loading: Loading, axis: int) -> float:
 
 
 def _entry(loading: Loading, axis: int) -> WorstLevel | WorstUpright:
-    level = _worst_level(loading, axis)
+    return worst_run(loading, axis, _worst_level(loading, axis))
+
+
+def worst_run(loading: Loading, axis: int, level: float) -> WorstLevel | WorstUpright:
+    """On the section whose coordinate `axis` is `level`."""
     profiles = _profiles(loading, axis, np.array([level]))
     force, *distances = np.ravel(largest_runs(profiles, loading.member.tolerance)).tolist()
     across, along = ("y", "x") if axis else ("x", "y")
