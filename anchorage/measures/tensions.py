@@ -14,6 +14,7 @@ from fem.arrays import Bools, Floats
 from fem.profiles import Profiles, path_points
 
 _SLIGHT_TENSION = 0.05  # of a line's force: too little to start the steel for
+_HAIR = 1e-6  # of a stretch
 
 
 def _tension_begins(profiles: Profiles, distances: Floats) -> Floats:
@@ -68,6 +69,8 @@ def spalling(loading: Loading, stretches: Sequence[Stretch]) -> tuple[Spalling, 
     if not stretches:
         return ()
     ends = np.array([each.face.points(each.inner_limits) for each in stretches])
+    # A section right at a corner would run along the next edge, and read the stress at its far end.
+    ends += _HAIR * (ends[:, ::-1] - ends)
     reach = np.array([member.reach_from(each.face) for each in stretches])
     families = Families(ends[:, 0], ends[:, 1], reach)
     forces, peaks = search(loading.field, families, 33, loading.singularities)
