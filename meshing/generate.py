@@ -17,7 +17,7 @@ from meshing.subdivision import as_elements, quartered
 SMALLEST_SIZE = 2e-6  # of the outline's extent; Gmsh's geometric tolerance is 1e-7
 _SIMPLE, _BLOSSOM = 0, 1
 _CELLS = {2: CST, 3: Q4}  # by Gmsh's numbers for them
-_DOFS_PER_STRIP = 30_000  # in thinner strips Blossom often finds no pairing
+_DOFS_PER_STRIP, _DOFS_PER_THIN_STRIP = 20_000, 60_000
 _OPTIONS = {
     "Mesh.Algorithm": 6,
     "Mesh.MeshSizeExtendFromBoundary": 0,
@@ -83,9 +83,7 @@ def _generate(shape: Shape, sizing: Sizing, element: Element) -> tuple[Mesh, Mes
     quads = element.corners == 4
     attempts = [(shape, _SIMPLE, 0.0)]
     if quads:
-        count = int(estimate_dofs(shape, sizing, Q8) / _DOFS_PER_STRIP)
-        drawings = dict.fromkeys(_in_strips(shape, each) for each in (count, count // 4))
-        attempts[:0] = [(drawn, _BLOSSOM, 0.1) for drawn in drawings]
+        attempts[:0] = [(drawn, _BLOSSOM, 0.1) for drawn in _drawings(shape, sizing)]
     for drawn, recombination, least_quality in attempts:
         try:
             # Recombining leaves some triangles; quartering every cell turns them into quads.
@@ -100,6 +98,16 @@ def _generate(shape: Shape, sizing: Sizing, element: Element) -> tuple[Mesh, Mes
         if whole and shape_quality(mesh).min() > least_quality:
             return mesh, cells
     raise MeshingError("Gmsh left a tangled cell; two features may be too close together")
+
+
+def _drawings(shape: Shape, sizing: Sizing) -> list[Shape]:
+    """The shape in as many strips as pays, and then in fewer, should those fail."""
+    dofs = estimate_dofs(shape, sizing, Q8)
+    # In a strip thinner than its largest cells, Blossom often finds no pairing.
+    room = float(np.ptp(shape.outline[:, 1])) / (2 * sizing.largest) + 1e-6
+    few = max(int(dofs / _DOFS_PER_THIN_STRIP), 1)
+    many = max(int(min(dofs / _DOFS_PER_STRIP, room)), few)
+    return [_in_strips(shape, count) for count in dict.fromkeys((many, few))]
 
 
 def _in_strips(shape: Shape, count: int) -> Shape:

@@ -20,7 +20,7 @@ from anchorage.results import CutForces, Measures, ProbeReading, Tension
 COARSENINGS = (2.0, 2.0**0.5)
 # By the power. Roache gives 3 for two meshes and 1.25 for three; a peak needs more, because the
 # ripples that raise it do so on every mesh.
-_SAFETY = {0.5: 2.5, 2: 2.5, 3: 4.0, 4: 2.0}
+_SAFETY = {0.5: 2.5, 2: 2.5, 3: 4.0, 4: 3.0}
 _FLOOR = 1e-5  # the searches and the integration are no finer than this
 _SLOW = 2  # the power for linear elements, for thin layers at an edge, and near singular points
 _SINGULAR = 0.5  # for an integral right through a singular point, as at the tip of a crack

@@ -24,7 +24,13 @@ _LINEAR_SCALE = 0.7
 def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -> Sizing:
     """Fine enough, with no further refinement, for the usual member."""
     depth = member.depth
-    spots = [np.empty((0, 3)), *(_along_tendon(anchor, member) for anchor in case.anchors)]
+    plain = member.is_rectangle and not len(shape.lines)
+    smooth = plain and element.order == 2 and not _has_hard_points(case, member)
+    spots: list[Floats] = [np.empty((0, 3))]
+    spots += [
+        _along_tendon(each, member, _bay(each, case, member) if smooth else None)
+        for each in case.anchors
+    ]
     spots += [_along_face(stretch, member) for stretch in member.stretches(case.anchors)]
     for strands in case.strands:
         bond = bond_of(strands, case, member)
@@ -39,18 +45,12 @@ def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -
     near = shapely.box(member.left - depth, member.bottom - depth, reach, member.top + depth)
     edges = segments(outline_figure(case).exterior.intersection(near))
     spots += [spots_along(start, end, depth / 36) for start, end in edges]
-    for y in (
-        (member.bottom, member.top) if case.anchors or case.strands else ()
-    ):  # a thin layer of tension
-        spots.append(
-            spots_along(
-                np.array([member.left, y]), np.array([member.left + depth / 3, y]), depth / 90
-            )
-        )
+    if case.anchors or case.strands:
+        spots += [_along_side(y, case, member) for y in (member.bottom, member.top)]
     spots += [_along_cut(np.array([cut.start, cut.end]), member) for cut in case.cuts]
     spots.append(spots_at(member.marks(case), depth / 2000))
     sizing = Sizing(min(depth, member.right - member.left) / 5, _GROWTH, np.vstack(spots))
-    if not member.is_rectangle or len(shape.lines):
+    if not plain:
         sizing = sizing.with_spots(
             feature_spots(shape, member.body, member.right if member.long else np.inf)
         )
@@ -59,6 +59,23 @@ def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -
     # A long row gives up some of the margin in accuracy, so that its cost stays in proportion.
     crowd = np.clip((len(case.anchors) / 10) ** 0.15, 1, 2**0.5)
     return sizing.scaled(crowd * (1 if element.order == 2 else _LINEAR_SCALE))
+
+
+def _has_hard_points(case: Case, member: Member) -> bool:
+    return bool(case.loads or case.supports) or any(map(member.has_singular_edges, case.anchors))
+
+
+def _along_side(y: float, case: Case, member: Member) -> Floats:
+    """A thin layer of tension runs back from the corner; beside a row, on the scale of a bay."""
+    corner, depth = np.array([member.left, y]), member.depth
+    nearest = min((abs(anchor.y - y) for anchor in case.anchors), default=depth)
+    bay = np.clip(2 * nearest, depth / max(len(case.anchors), 3), depth)
+    return np.vstack(
+        [
+            spots_along(corner, corner + np.array([scale / 3, 0]), scale / 90)
+            for scale in (depth, bay)
+        ]
+    )
 
 
 def _along_cut(line: Floats, member: Member) -> Floats:
@@ -74,14 +91,27 @@ def sizing_for(size: float, default: Sizing) -> Sizing:
     return replace(default.scaled(min(ratio, 2) if ratio > 1 else ratio ** (1 / 3)), largest=size)
 
 
-def _along_tendon(anchor: Anchor, member: Member) -> Floats:
-    """The stress varies on the scale of the plate at first, then of the distance from it."""
+def _bay(anchor: Anchor, case: Case, member: Member) -> float:
+    """The distance to the next anchor, or else the depth."""
+    gaps = (abs(other.y - anchor.y) for other in case.anchors if other is not anchor)
+    return max(min(gaps, default=member.depth), anchor.plate_width)
+
+
+def _along_tendon(anchor: Anchor, member: Member, bay: float | None) -> Floats:
+    """The stress varies on the scale of the plate at first, then of the distance from it.
+
+    A `bay` is given where no corner or step disturbs the field. The anchor's own peak then lies
+    within it, and larger elements do for the compression at the plate and for all that is beyond.
+    """
     path = member.line_of_action(anchor)
     reach = path_distances(path)[-1]
     width = min(anchor.plate_width, member.depth / 3)
     count = int(np.log1p(reach / width) * 12) + 2
     distances = np.geomspace(width, width + reach, count) - width
     sizes = (width + distances) / 32
+    if bay:
+        marks = [0, width / 2, max(0.7 * bay, width), 1.5 * bay]
+        sizes *= np.interp(distances, marks, [2, 1, 1, 1.6])
     return spots_at(path_points(path, distances), sizes)
 
 
@@ -89,6 +119,10 @@ def _along_face(stretch: Stretch, member: Member) -> Floats:
     bottom, top = stretch.face.points([stretch.bottom, stretch.top])
     span = stretch.top - stretch.bottom
     spots = [spots_along(bottom, top, min(member.depth / 90, span / 16))]
+    if (
+        stretch.below and stretch.above
+    ):  # the largest force is midway, in a layer of about span / 15
+        spots.append(spots_along((2 * bottom + top) / 3, (bottom + 2 * top) / 3, span / 26))
     for end, plate, away in ((bottom, stretch.below, 1), (top, stretch.above, -1)):
         if plate is None:
             continue

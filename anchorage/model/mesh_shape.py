@@ -40,10 +40,9 @@ def shape_of(case: Case, member: Member, crack: Floats | None = None) -> Shape:
 def _inner_lines(case: Case, member: Member, crack: Floats | None) -> tuple[Floats, int]:
     """The edges of regions and ducts, embedded plates and inner loads, cut where they cross.
 
-    Last come the edges of the bands that tendons load, and their number.
+    Last come the edges of ducts and of the bands that tendons load, and their number.
     """
     sharp = [region_figure(region, member.body).exterior for region in case.geometry.regions]
-    sharp += [duct_band(anchor, member).boundary for anchor in case.anchors if anchor.duct]
     sharp += [
         shapely.LineString(member.plate_ends(a)) for a in case.anchors if member.is_embedded(a)
     ]
@@ -53,6 +52,7 @@ def _inner_lines(case: Case, member: Member, crack: Floats | None) -> tuple[Floa
     sharp += [] if crack is None else [shapely.LineString(crack)]
     mild = [band.exterior for anchor in case.anchors for *_, band in bend_bands(anchor, member)]
     mild += [bond_of(each, case, member).band.exterior for each in case.strands]
+    mild += [duct_band(anchor, member).boundary for anchor in case.anchors if anchor.duct]
     if not sharp + mild:
         return np.empty((0, 2, 2)), 0
     # Snapping to a grid merges edges that a rounded number has left a hair apart.
