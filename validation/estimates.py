@@ -1,6 +1,6 @@
 """The error bars, held against the true errors of random blocks."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Literal
 
@@ -9,11 +9,12 @@ import numpy as np
 from anchorage.presentation.charts import Chart, Panel, Series
 from classical.resultants import bursting_curve, skin_tension
 from classical.strip import strip_field
+from fem.arrays import Floats
 from validation.common import run, unit_block
 from validation.outcome import Check, Outcome, verify
 
 BLOCKS = 30
-_UNSEEN = 1e-4
+UNSEEN = 1e-4
 _TEXT = (
     f"{BLOCKS} seeded random blocks, with one or two plates of a/d from 0.02 to 0.6 anywhere on "
     "the face, are run with default settings. Each result's true error is taken from the exact "
@@ -49,8 +50,22 @@ def errors(plates: list[tuple[float, float, float]]) -> Iterator[tuple[str, floa
                 yield kind, abs(getattr(entry, key) / value - 1), entry.error[key] or 0
 
 
-def _limit(name: str, value: float, bound: Literal["at least", "at most"], limit: float) -> Check:
-    return replace(verify(name, value, limit, "exact_strip", 0), bound=bound)
+def limit(
+    name: str,
+    value: float,
+    bound: Literal["at least", "at most"],
+    level: float,
+    source: str = "exact_strip",
+) -> Check:
+    return replace(verify(name, value, level, source, 0), bound=bound)
+
+
+def coverage_chart(kinds: Mapping[str, Floats]) -> Chart:
+    """Each kind has a row of true errors, and a row of their estimates."""
+    series = [Series(kind, true, estimate, ".") for kind, (true, estimate) in kinds.items()]
+    series.append(Series("equality", [1e-6, 1e-2], [1e-6, 1e-2], ":"))
+    panel = Panel("True relative error", "Estimated relative error", series, logarithmic=True)
+    return Chart("A point above the line is an error within its bar.", [panel])
 
 
 def error_estimates() -> Outcome:
@@ -58,31 +73,27 @@ def error_estimates() -> Outcome:
     found = [
         each for block in range(BLOCKS) for each in errors(random_plates(rng, 1 + block % 3 // 2))
     ]
-    checks, series = [], []
+    checks, kinds = [], {}
     for kind in dict.fromkeys(kind for kind, _, _ in found):
         true, estimate = np.array([pair for own, *pair in found if own == kind]).T
-        covered = (true <= estimate) | (true < _UNSEEN)
+        covered = (true <= estimate) | (true < UNSEEN)
         checks.append(
-            _limit(
+            limit(
                 f"{kind}: share covered, {covered.sum()} of {len(true)}",
                 covered.mean(),
                 "at least",
                 0.95,
             )
         )
-        ratio = _limit(
+        ratio = limit(
             f"{kind}: median of estimate over error",
             float(np.median(estimate / true)),
             "at most",
             10,
         )
         if kind == "Bursting force":
-            checks += [ratio, _limit(f"{kind}: largest estimate", estimate.max(), "at most", 0.003)]
+            checks += [ratio, limit(f"{kind}: largest estimate", estimate.max(), "at most", 0.003)]
         else:
             checks.append(replace(ratio, kind="comparison", tolerance=None))
-        series.append(Series(kind, true, estimate, "."))
-    series.append(Series("equality", [1e-6, 1e-2], [1e-6, 1e-2], ":"))
-    panel = Panel("True relative error", "Estimated relative error", series, logarithmic=True)
-    return Outcome(
-        _TEXT, checks, [Chart("A point above the line is an error within its bar.", [panel])]
-    )
+        kinds[kind] = np.array([true, estimate])
+    return Outcome(_TEXT, checks, [coverage_chart(kinds)])

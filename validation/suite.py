@@ -16,6 +16,7 @@ from validation.cracks import cracks
 from validation.elements import elements
 from validation.estimates import error_estimates
 from validation.failures import failures
+from validation.members import random_members
 from validation.open_question import open_question
 from validation.outcome import Outcome, verify
 from validation.row import row
@@ -37,6 +38,7 @@ TOPICS: dict[str, Callable[[], Outcome]] = {
     "Past the first crack": cracks,
     "Beams and cracked sections": beams,
     "The elements": elements,
+    "Random members against NGSolve": random_members,
     "The error estimates": error_estimates,
 }
 
