@@ -118,16 +118,19 @@ def _along_tendon(anchor: Anchor, member: Member, bay: float | None) -> Floats:
 def _along_face(stretch: Stretch, member: Member) -> Floats:
     bottom, top = stretch.face.points([stretch.bottom, stretch.top])
     span = stretch.top - stretch.bottom
-    spots = [spots_along(bottom, top, min(member.depth / 90, span / 16))]
-    if (
-        stretch.below and stretch.above
-    ):  # the largest force is midway, in a layer of about span / 15
-        spots.append(spots_along((2 * bottom + top) / 3, (bottom + 2 * top) / 3, span / 26))
+    # The largest force is about midway, in a layer that is thinner beside a corner.
+    midway = span / (26 if stretch.below and stretch.above else 40)
+    spots = [
+        spots_along(bottom, top, min(member.depth / 90, span / 16)),
+        spots_along((2 * bottom + top) / 3, (bottom + 2 * top) / 3, midway),
+    ]
     for end, plate, away in ((bottom, stretch.below, 1), (top, stretch.above, -1)):
         if plate is None:
             continue
         margin = stretch.margin(plate)
-        spots.append(spots_at(end[None], margin / 20))
+        # The peak is often at the end of the margin, where the jump at the plate leaves ripples.
+        points = end + away * np.outer([0, margin], stretch.face.along)
+        spots.append(spots_at(points, margin / np.array([16, 8])))
         if plate.plate_width < span / 15:
             # The bearing stress dwarfs the spalling stress, and so would its error.
             distances = np.geomspace(margin / 2, 3 * plate.plate_width, 50)
