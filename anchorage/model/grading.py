@@ -48,7 +48,8 @@ def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -
     if case.anchors or case.strands:
         spots += [_along_side(y, case, member) for y in (member.bottom, member.top)]
     spots += [_along_cut(np.array([cut.start, cut.end]), member) for cut in case.cuts]
-    spots.append(spots_at(member.marks(case), depth / 2000))
+    # The stress jumps at the end of a load, so a peak beside it is read a few elements away.
+    spots.append(spots_at(member.marks(case), depth / 5000))
     sizing = Sizing(min(depth, member.right - member.left) / 5, _GROWTH, np.vstack(spots))
     if not plain:
         sizing = sizing.with_spots(
