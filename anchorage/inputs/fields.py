@@ -1,9 +1,11 @@
 """The building blocks of every input model."""
 
 import math
+import os
 from collections.abc import Callable
 from contextvars import ContextVar
 from functools import partial
+from pathlib import Path
 from typing import Annotated, Any, Self, TypeAlias
 
 from pydantic import (
@@ -14,6 +16,7 @@ from pydantic import (
     ModelWrapValidatorHandler,
     PrivateAttr,
     ValidationError,
+    ValidationInfo,
     WithJsonSchema,
     field_validator,
     model_validator,
@@ -158,7 +161,7 @@ def _count(value: object) -> int:
 def _text(value: object) -> object:
     if isinstance(value, str):
         return value.encode("utf-16", "surrogatepass").decode("utf-16", "replace")
-    return str(value) if isinstance(value, int | float) else value
+    return str(value) if isinstance(value, int | float | Path) else value
 
 
 def positive(number: float) -> float:
@@ -196,6 +199,13 @@ def one_of(*choices: str) -> BeforeValidator:
     )
 
 
+def _absolute(file: str, info: ValidationInfo) -> str:
+    """So that the case, once read, runs from any folder."""
+    folder = (getattr(info.context, "file", None) or Path("case")).parent
+    paths = [(folder / name).absolute() for name in (file, file.replace("\\", "/"))]
+    return str(next((path for path in paths if os.path.exists(path)), paths[0]))  # noqa: PTH110
+
+
 def quantity(parse: Callable[[object], float]) -> BeforeValidator:
     """A number that may also be written as text."""
     return BeforeValidator(parse, json_schema_input_type=float | str)
@@ -219,3 +229,6 @@ Count: TypeAlias = Annotated[int, quantity(_count)]
 Size: TypeAlias = Annotated[Length, POSITIVE]
 Point: TypeAlias = tuple[Length, Length]
 Text: TypeAlias = Annotated[str, BeforeValidator(_text, json_schema_input_type=str | float | bool)]
+NearbyFile: TypeAlias = Annotated[
+    Text, AfterValidator(_absolute)
+]  # relative to the file being read

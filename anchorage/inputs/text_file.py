@@ -8,6 +8,7 @@ from anchorage.inputs.code_pages import Decoded, likeliest_first
 from anchorage.inputs.errors import InputError, Problem
 
 MAX_FILE_BYTES = 256 * 1024
+_NOT_A_CASE = "Check that this is a case file; a mesh belongs under mesh.file."
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -16,7 +17,9 @@ _MARKS = (
 )
 
 
-def read_texts(path: Path) -> list[Decoded]:
+def read_texts(
+    path: Path, limit: int = MAX_FILE_BYTES, if_large: str = _NOT_A_CASE
+) -> list[Decoded]:
     """The text, with Unix line ends: one for Unicode, else one for each code page that fits."""
 
     def failure(cause: str, mend: str) -> InputError:
@@ -24,13 +27,13 @@ def read_texts(path: Path) -> list[Decoded]:
 
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_FILE_BYTES + 1)
+            data = file.read(limit + 1)
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or str(error)
         raise failure(f"cannot be read ({reason})", "Check the path.") from None
-    if len(data) > MAX_FILE_BYTES:
-        cause = f"is larger than the limit of {MAX_FILE_BYTES // 1024} KiB"
-        raise failure(cause, "Check that this is a case file; a mesh belongs under mesh.file.")
+    if len(data) > limit:
+        cause = f"is larger than the limit of {limit // 1024} KiB"
+        raise failure(cause, if_large)
     try:
         texts = _decode(data)
     except UnicodeDecodeError:
