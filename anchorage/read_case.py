@@ -2,6 +2,7 @@
 
 from anchorage.case import Case
 from anchorage.case.checks import key_problems
+from anchorage.case.gauge_file import with_file_read
 from anchorage.cracking.concrete import concrete_problems
 from anchorage.cracking.line import line_problems
 from anchorage.inputs.errors import Problem
@@ -31,7 +32,7 @@ def load_case(case: Given | Case) -> Case:
         >>> case.geometry.depth, case.units.length  # the file says 6.5 ft
         (78.0, 'in')
     """
-    return read(Case, case, _problems)
+    return with_file_read(read(Case, case, _problems), _problems)
 
 
 def _problems(case: Case) -> list[Problem]:

@@ -1,7 +1,5 @@
 """The case file as a model. Every quantity is a plain number in the case's own units."""
 
-import os
-from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import (
@@ -10,13 +8,13 @@ from pydantic import (
     Field,
     TypeAdapter,
     ValidationInfo,
-    field_validator,
     model_validator,
 )
 
 from anchorage.case.anchors import MAX_ANCHORS, Anchor, Strands, direction_of
 from anchorage.case.cracking import Cracking
 from anchorage.case.design import Design, OwnBars
+from anchorage.case.gauges import MAX_PROBES, Measurements, Probe, Reading
 from anchorage.case.geometry import MAX_FEATURES, Geometry, Material
 from anchorage.case.loads_and_supports import Cut, Load, Support
 from anchorage.case.project import Project
@@ -28,6 +26,7 @@ from anchorage.inputs.fields import (
     InputFile,
     Length,
     Model,
+    NearbyFile,
     Ratio,
     Size,
     Text,
@@ -38,9 +37,8 @@ from anchorage.inputs.fields import (
 from anchorage.inputs.units import FaultError
 from fem.elements import ELEMENTS
 
-__all__ = ["NAME_PREFIXES", "Anchor", "Case", "Probe", "Strands"]
+__all__ = ["NAME_PREFIXES", "Anchor", "Angle", "Case", "Length", "Probe", "Strands", "direction_of"]
 
-MAX_PROBES = 2000
 MAX_STAGES = 50
 NAME_PREFIXES = {
     "anchors": "A",
@@ -52,28 +50,6 @@ NAME_PREFIXES = {
 }
 
 
-class Gauge(Model):
-    """A strain gauge centred on its probe."""
-
-    length: Size
-    angle: Angle = Field(default=0.0, description="Degrees from x toward y.")
-
-
-class Probe(Model):
-    """A point at which stress, strain and displacement are reported."""
-
-    name: Text = Field(default="", description="p1, p2, ... unless given.")
-    x: Length
-    y: Length
-    gauge: Gauge | None = None
-
-    @property
-    def gauge_ends(self) -> tuple[tuple[float, float], tuple[float, float]]:
-        half, angle = (self.gauge.length / 2, self.gauge.angle) if self.gauge else (0.0, 0.0)
-        dx, dy = (half * part for part in direction_of(angle))
-        return (self.x - dx, self.y - dy), (self.x + dx, self.y + dy)
-
-
 class MeshSettings(Model):
     """How the member is meshed. No setting is needed."""
 
@@ -82,17 +58,7 @@ class MeshSettings(Model):
     tolerance: Annotated[Ratio, within(lambda t: 0 < t < 1, "above 0 and below 1")] | None = Field(
         default=None, description="Refine until every force's estimated relative error is below it."
     )
-    file: Text | None = Field(default=None, description="A mesh, relative to the case file.")
-
-    @field_validator("file")
-    @classmethod
-    def _absolute(cls, file: str | None, info: ValidationInfo) -> str | None:
-        """So that the case, once read, runs from any folder."""
-        if file is None:
-            return None
-        folder = (getattr(info.context, "file", None) or Path("case")).parent
-        paths = [(folder / name).absolute() for name in (file, file.replace("\\", "/"))]
-        return str(next((path for path in paths if os.path.exists(path)), paths[0]))  # noqa: PTH110
+    file: NearbyFile | None = Field(default=None, description="A mesh, relative to the case file.")
 
     @model_validator(mode="after")
     def _one_source(self) -> Self:
@@ -115,6 +81,16 @@ def _stages(value: Any) -> Any:
         cause = f"expected a list or the word any, but found '{brief(value)}'"
         raise FaultError(cause, "List the anchors that each stage adds, as [[A2], [A1, A3]].")
     return "any"
+
+
+def _rows_alone(value: Any) -> Any:
+    return (
+        {"readings": value}
+        if isinstance(value, list | tuple)
+        else {"file": value}
+        if isinstance(value, str)
+        else value
+    )
 
 
 class Case(InputFile):
@@ -147,6 +123,13 @@ class Case(InputFile):
     supports: tuple[Support, ...] = Field(default=(), max_length=MAX_FEATURES)
     mesh: MeshSettings = Field(default_factory=MeshSettings)
     probes: tuple[Probe, ...] = Field(default=(), max_length=MAX_PROBES)
+    measurements: (
+        Annotated[
+            Measurements,
+            BeforeValidator(_rows_alone, json_schema_input_type=Measurements | tuple[Reading, ...]),
+        ]
+        | None
+    ) = None
     cuts: tuple[Cut, ...] = Field(default=(), max_length=MAX_FEATURES)
     stages: Annotated[
         Literal["any"] | tuple[tuple[str, ...], ...],
@@ -165,6 +148,12 @@ class Case(InputFile):
     sweep: dict[Text, Values] = Field(
         default_factory=dict, description="Dotted paths, each with a list or {from, to, steps}."
     )
+
+    @property
+    def points_read(self) -> tuple[Probe, ...]:
+        """The probes, and each place where a strain was measured."""
+        readings = self.measurements.readings if self.measurements else ()
+        return (*self.probes, *dict.fromkeys(each.probe for each in readings))
 
     @classmethod
     def may_be_empty(cls, key: str) -> bool:

@@ -30,6 +30,7 @@ def key_problems(case: Case) -> Iterator[Problem]:
         )
     yield from _rows(case)
     yield from _stages(case)
+    yield from _readings(case)
     yield from _design(case)
     yield from sweep_problems(case)
 
@@ -124,6 +125,18 @@ def _stages(case: Case) -> Iterator[Problem]:
         yield Problem(
             ("stages",), f"no stage stresses {brief(', '.join(waiting))}", "Add a stage that does."
         )
+
+
+def _readings(case: Case) -> Iterator[Problem]:
+    count = 0 if case.stages == "any" else len(case.stages) or 1
+    for index, reading in enumerate(case.measurements.readings if case.measurements else ()):
+        if reading.stage and reading.stage > count:
+            cause = f"there is no stage {reading.stage}: the case lists {count}"
+            yield Problem(
+                ("measurements", "readings", index, "stage"),
+                cause,
+                "List the stages as they were stressed, and count them from 1.",
+            )
 
 
 def _design(case: Case) -> Iterator[Problem]:

@@ -37,9 +37,11 @@ def example(name: str) -> Path:
 
 
 def portable_text(name: str) -> str:
-    """A file's text, with its mesh named in full so that a copy runs from any folder."""
+    """A file's text, with the files that it needs named in full, so that a copy runs anywhere."""
     text = example(name).read_text(encoding="utf-8")
-    return re.sub(r"(?<=file: )\w+\.inp", lambda mesh: json.dumps(str(_FOLDER / mesh[0])), text)
+    return re.sub(
+        r"(?<=file: )[\w-]+\.(inp|csv)", lambda mesh: json.dumps(str(_FOLDER / mesh[0])), text
+    )
 
 
 def summary(name: str) -> str:

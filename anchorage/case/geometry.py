@@ -42,12 +42,19 @@ class Material(Model):
     nu: Annotated[Ratio, within(lambda nu: 0 <= nu < 0.5, "at least 0 and below 0.5")] = Field(
         default=0.2, description="Poisson's ratio."
     )
+    creep: Annotated[Ratio, within(lambda phi: 0 <= phi <= 20, "from 0 to 20")] | None = Field(
+        default=None, description="The creep coefficient: the modulus becomes E / (1 + creep)."
+    )
     unit_weight: Annotated[UnitWeight, within(lambda weight: weight >= 0, "0 or more")] | None = (
         Field(
             default=None,
             description="Self-weight along -y. A region's is the member's unless given.",
         )
     )
+
+    @property
+    def effective_modulus(self) -> float:
+        return self.E / (1 + (self.creep or 0))
 
 
 def _thickness(value: Any) -> Any:

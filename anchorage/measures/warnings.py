@@ -72,6 +72,12 @@ def _unit_slips(loading: Loading) -> Iterator[str]:
 
 
 def _modelling(case: Case, model: Model) -> Iterator[str]:
+    materials = filter(None, (case.material, *(each.material for each in case.geometry.regions)))
+    if case.design and len({each.creep or 0 for each in materials}) > 1:
+        yield (
+            "The materials creep differently, so these stresses and this steel are the "
+            "long-term ones. Run the case without creep too, for the day of stressing."
+        )
     if pulling := [anchor.name for anchor in case.anchors if anchor.force < 0]:
         yield f"The force of {brief(', '.join(pulling))} is negative, so it pulls on the member."
     plates = model.member.plates(case.anchors)

@@ -29,7 +29,9 @@ class Concrete(NamedTuple):
 def concrete_of(case: Case, member: Member, mesh: Mesh) -> Concrete:
     """Moduli are in the case's force over its length squared. Later regions win."""
     unit, count = case.units.stress_factor, mesh.element_count
-    body = Body.uniform(mesh, case.geometry.thickness, case.material.E * unit, case.material.nu)
+    body = Body.uniform(
+        mesh, case.geometry.thickness, case.material.effective_modulus * unit, case.material.nu
+    )
     taper, weight = np.zeros((count, 2)), np.full(count, case.material.unit_weight or 0.0)
     for index, region in enumerate(case.geometry.regions):
         inside = region_elements(mesh, member, region, ("geometry", "regions", index))
@@ -39,7 +41,10 @@ def concrete_of(case: Case, member: Member, mesh: Mesh) -> Concrete:
                 mesh.centres[inside] * taper[inside], axis=1
             )
         if material := region.material:
-            body.modulus[inside], body.poisson[inside] = material.E * unit, material.nu
+            body.modulus[inside], body.poisson[inside] = (
+                material.effective_modulus * unit,
+                material.nu,
+            )
             own = material.unit_weight
             weight[inside] = (case.material.unit_weight or 0.0) if own is None else own
     ducts = np.zeros(count)

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 import shapely
 
-from anchorage.case import Case
+from anchorage.case import Case, Probe
 from anchorage.case.anchors import MAX_ANCHORS
-from anchorage.inputs.errors import InputError, Problem
+from anchorage.inputs.errors import InputError, Key, Problem
 from anchorage.model.member import Member
 from anchorage.model.rows import in_files_terms, typed_out
 from anchorage.model.shape_checks import place_problems, shape_problems
@@ -52,19 +52,24 @@ def _probes(case: Case, member: Member) -> Iterator[Problem]:
             shapely.LineString(points) if len(points) > 1 else shapely.Point(*points)
         )
 
-    if member.file and case.probes:
+    if member.file and case.points_read:
         locator = Locator(member.file.mesh)
     end = "on" if member.long else f"to {member.right:g}"
     mend = f"Keep x from {member.left:g} {end}, and y from {member.bottom:g} to {member.top:g}"
     mend += "." if member.is_rectangle else ", inside the outline and clear of any hole."
-    for index, probe in enumerate(case.probes):
+    places: dict[Probe, Key] = {}
+    for index, reading in enumerate(case.measurements.readings if case.measurements else ()):
+        places.setdefault(reading.probe, ("measurements", "readings", index))
+    probes = [(("probes", index), probe) for index, probe in enumerate(case.probes)]
+    for key, probe in [*probes, *((key, probe) for probe, key in places.items())]:
+        what, gauge = ("probe", (*key, "gauge")) if key[0] == "probes" else ("gauge", key)
         if not covered(*member.into_body([(probe.x, probe.y)])):
-            cause = f"the probe at ({probe.x:g}, {probe.y:g}) is outside the body"
-            yield Problem(("probes", index), cause, mend)
+            cause = f"the {what} at ({probe.x:g}, {probe.y:g}) is outside the body"
+            yield Problem(key, cause, mend)
         elif probe.gauge and not covered(*member.into_body(probe.gauge_ends)):
-            yield Problem(("probes", index, "gauge"), "the gauge reaches outside the body", mend)
+            yield Problem(gauge, "the gauge reaches outside the body", mend)
         elif probe.gauge and probe.gauge.length < member.tolerance:
-            yield Problem(("probes", index, "gauge"), "the gauge is too short", "Check the units.")
+            yield Problem(gauge, "the gauge is too short", "Check the units.")
     for index, cut in enumerate(case.cuts):
         if (
             member.body.intersection(shapely.LineString([cut.start, cut.end])).length

@@ -57,7 +57,7 @@ def _long_enough(case: Case, depth: float) -> float:
     In a rectangle a disturbance fades as exp(-4.2 x / depth). A fixed end makes one of its own,
     and a thin web between flanges lets one fade more slowly.
     """
-    lines = [probe.gauge_ends for probe in case.probes] + [(c.start, c.end) for c in case.cuts]
+    lines = [probe.gauge_ends for probe in case.points_read] + [(c.start, c.end) for c in case.cuts]
     points = np.vstack([*typed_places(case), np.reshape(lines, (-1, 2))])
     reach = points[:, 0].max(initial=zone_end(case, 0, depth))
     reach = max([reach, *(hole_figure(hole).bounds[2] for hole in case.geometry.holes)])

@@ -55,7 +55,7 @@ def default_sizing(case: Case, member: Member, shape: Shape, element: Element) -
         sizing = sizing.with_spots(
             feature_spots(shape, member.body, member.right if member.long else np.inf)
         )
-    probes = np.array([[probe.x, probe.y] for probe in case.probes]).reshape(-1, 2)
+    probes = np.array([[probe.x, probe.y] for probe in case.points_read]).reshape(-1, 2)
     sizing = sizing.with_spots(spots_at(probes, np.minimum(sizing.at(probes) / 2, depth / 60)))
     # A long row gives up some of the margin in accuracy, so that its cost stays in proportion.
     crowd = np.clip((len(case.anchors) / 10) ** 0.15, 1, 2**0.5)
