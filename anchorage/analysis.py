@@ -12,6 +12,7 @@ from anchorage.design.verdict import verdict_on
 from anchorage.hand_methods import TRUSS
 from anchorage.inputs.fields import source_of
 from anchorage.inputs.reader import as_data
+from anchorage.measures.agreement import with_agreement
 from anchorage.measures.envelope import envelope, subset_envelope
 from anchorage.measures.warnings import modelling_warnings
 from anchorage.model.loading import Loading
@@ -57,6 +58,7 @@ class Analysis:
             classical=(),
             reinforcement=(),
             schedule=(),
+            measurements=None,
             truss=None,
             cracking=None,
             coverage=None,
@@ -110,6 +112,8 @@ def _analyse(given: Case) -> Analysis:
         timings=watch.seconds,
     )
     # These steps are slow to import, so each waits until a case asks for it.
+    if case.measurements:
+        results = with_agreement(solved, case.measurements.readings, results)
     if case.truss or (case.design and case.design.force_from == TRUSS):
         from anchorage.truss.results import with_truss
 

@@ -322,6 +322,33 @@ class Crack:
 
 
 @dataclass(frozen=True, kw_only=True)
+class ComparedStrain:
+    """Strains are plain ratios, and the `residual` is computed less measured."""
+
+    name: str
+    x: float
+    y: float
+    length: float
+    angle: float
+    load: float | None
+    stage: int | None
+    measured: float
+    computed: float
+    residual: float
+
+
+@dataclass(frozen=True, kw_only=True)
+class Agreement:
+    """The residuals' mean and standard deviation, and the E that would fit best, never applied."""
+
+    readings: tuple[ComparedStrain, ...]
+    bias: float
+    scatter: float | None
+    best_modulus: float | None
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class MeshSummary:
     element: str
     elements: int
@@ -376,6 +403,7 @@ class Results(Measures):
     stages: tuple[Stage, ...] = ()
     order: tuple[str, ...] = ()  # of stressing: the best, with `stages: any`
     envelope: dict[str, Any] = field(default_factory=dict)
+    measurements: Agreement | None = None
     truss: Truss | None = None
     reinforcement: tuple[Reinforcement, ...] = ()
     schedule: tuple[Mark, ...] = ()

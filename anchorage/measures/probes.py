@@ -10,7 +10,7 @@ from fem.lines import cut
 from fem.material import principal, projector
 from fem.profiles import SIMPSON
 
-_ANY_SLACK = 0.5  # every probe is known to be in the body, even if a coarse mesh misses it
+ANY_SLACK = 0.5  # every probe is known to be in the body, even if a coarse mesh misses it
 
 
 def probes(loading: Loading) -> tuple[ProbeReading, ...]:
@@ -18,7 +18,7 @@ def probes(loading: Loading) -> tuple[ProbeReading, ...]:
     if not wanted:
         return ()
     points = np.array([[probe.x, probe.y] for probe in wanted])
-    cell_points = field.domain.locator.locate(points, _ANY_SLACK)
+    cell_points = field.domain.locator.locate(points, ANY_SLACK)
     singular = loading.singularities_and_plate_edges.govern(points).tolist()
     stress = field.stress_on(cell_points) / loading.stress_unit
     f_1, f_2, angle = principal(stress)
@@ -37,7 +37,7 @@ def probes(loading: Loading) -> tuple[ProbeReading, ...]:
     ends = loading.member.into_body([wanted[index].gauge_ends for index in gauged]).reshape(
         -1, 2, 2
     )
-    strains = dict(zip(gauged, _mean_strains(field, ends).tolist(), strict=True)) if gauged else {}
+    strains = dict(zip(gauged, mean_strains(field, ends).tolist(), strict=True)) if gauged else {}
     return tuple(
         ProbeReading(
             name=probe.name,
@@ -51,7 +51,8 @@ def probes(loading: Loading) -> tuple[ProbeReading, ...]:
     )
 
 
-def _mean_strains(field: StressField, ends: Floats) -> Floats:
+def mean_strains(field: StressField, ends: Floats) -> Floats:
+    """Along each of the gauges (gauge, 2, 2)."""
     pieces = cut(field.domain.locator, ends[:, 0], ends[:, 1])
     along = (ends[:, 1] - ends[:, 0]) / length(ends[:, 1] - ends[:, 0])[:, None]
     rows = (projector(along, along) * [1, 1, 0.5])[pieces.line]  # g_xy is twice the tensor's shear
