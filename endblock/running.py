@@ -85,8 +85,9 @@ class Result(Results):
         """Draw one figure.
 
         Args:
-            what: `f_x`, `f_y`, `f_xy`, `trajectories`, `tendons`, `surfaces`, `comparison`,
-                `methods`, `truss`, `crack`, `member`, `reinforcement`, `coverage` or `mesh`.
+            what: `f_x`, `f_y`, `f_xy`, `f_1` (the principal tension), `deformed`, `trajectories`,
+                `tendons`, `surfaces`, `comparison`, `methods`, `measurements`, `gauges`, `truss`,
+                `crack`, `member`, `reinforcement`, `coverage` or `mesh`.
             ax: The matplotlib axes to draw on. With none, pyplot makes a new figure.
             stage: Counted from 1. With none given, every anchor is stressed.
 

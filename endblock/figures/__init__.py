@@ -18,8 +18,10 @@ from endblock.figures.comparison import (
 )
 from endblock.figures.coverage import draw_coverage
 from endblock.figures.crack import draw_crack
+from endblock.figures.deformed import draw_deformed
 from endblock.figures.drawing import draw_mesh, member_figure_size
 from endblock.figures.isobars import draw_isobars
+from endblock.figures.measurements import draw_agreement, draw_gauges
 from endblock.figures.overview import draw_overview
 from endblock.figures.schedule import draw_schedule
 from endblock.figures.style import GRAPH_SIZE, plain, render, styled
@@ -45,11 +47,19 @@ _KINDS = {
     "surfaces": _Kind(draw_surfaces, False, needs="spalling"),
     "comparison": _Kind(draw_comparison, False, needs="bursting"),
     "methods": _Kind(draw_forces, False, needs="bursting"),
+    "measurements": _Kind(draw_agreement, False, needs="measurements"),
+    "gauges": _Kind(draw_gauges, True, needs="measurements"),
     "truss": _Kind(draw_truss, True, needs="truss"),
     "reinforcement": _Kind(draw_schedule, True, needs="coverage"),
     "coverage": _Kind(draw_coverage, False, needs="coverage"),
     "crack": _Kind(draw_crack, False, needs="cracking"),
     "mesh": _Kind(draw_mesh, True),
+}
+
+# These are drawn when they are asked for, and are not among a run's files.
+_ON_REQUEST = {
+    "f_1": _Kind(partial(draw_isobars, component="f_1"), True),
+    "deformed": _Kind(draw_deformed, True),
 }
 
 
@@ -104,6 +114,6 @@ def _fill(ax: Axes, kind: _Kind, analysis: Analysis) -> None:
 
 
 def _kind(analysis: Analysis, name: str) -> _Kind:
-    if name not in (known := _drawable(analysis)):
+    if name not in (known := [*_drawable(analysis), *_ON_REQUEST]):
         raise ValueError(f"there is no figure '{name}' of this case. {suggest(name, known)}")
-    return _KINDS[name]
+    return (_KINDS | _ON_REQUEST)[name]

@@ -13,10 +13,18 @@ from endblock.figures.drawing import draw_member, view_end
 from endblock.figures.labels import is_squat
 from endblock.figures.style import INK
 from fem.arrays import Floats, Ints
+from fem.material import principal
 from fem.mesh import Mesh
 
 COMPONENTS = {"f_x": "Longitudinal stress", "f_y": "Transverse stress", "f_xy": "Shear stress"}
-_SYMBOLS = {"f_x": "$f_x$", "f_y": "$f_y$", "f_xy": "$f_{xy}$"}
+_TITLES = COMPONENTS | {"f_1": "Principal tension"}
+_SYMBOLS = {"f_x": "$f_x$", "f_y": "$f_y$", "f_xy": "$f_{xy}$", "f_1": "$f_1$"}
+
+
+def _nodal(loading: Loading) -> Floats:
+    """(node, 4), in the order of `_TITLES`."""
+    stress = loading.field.stress / loading.stress_unit
+    return np.column_stack([stress, principal(stress)[0]])
 
 
 def levels(loading: Loading, component: str, bursting_peak: float) -> Floats:
@@ -24,8 +32,9 @@ def levels(loading: Loading, component: str, bursting_peak: float) -> Floats:
 
     A narrow band about zero is left blank, so that noise round zero draws nothing.
     """
-    mesh, column = loading.field.domain.body.mesh, list(COMPONENTS).index(component)
-    stress = np.abs(loading.field.stress) / loading.stress_unit
+    mesh, column = loading.field.domain.body.mesh, list(_TITLES).index(component)
+    stress = np.abs(_nodal(loading))
+    stress[:, 3] = _nodal(loading)[:, 3].clip(0)  # the tension sets its scale
     typical = np.concatenate([stress[cells].mean(axis=1) for _, cells in mesh.blocks])
     shown = mesh.areas * (mesh.centres[:, 0] <= view_end(loading.model))
     usual = np.quantile(typical, 0.98, axis=0, weights=shown, method="inverted_cdf")
@@ -52,7 +61,7 @@ def band_colours(count: int) -> Floats:
 def draw_isobars(ax: Axes, analysis: Analysis, component: str) -> None:
     loading, results = analysis.loading, analysis.results
     mesh = loading.field.domain.body.mesh
-    values = loading.field.stress[:, list(COMPONENTS).index(component)] / loading.stress_unit
+    values = _nodal(loading)[:, list(_TITLES).index(component)]
     bands = levels(loading, component, max((b.peak_stress for b in results.bursting), default=0))
     grid = Triangulation(mesh.nodes[:, 0], mesh.nodes[:, 1], _triangles(mesh))
     colours = band_colours(len(bands)).tolist()
@@ -61,7 +70,7 @@ def draw_isobars(ax: Axes, analysis: Analysis, component: str) -> None:
     ax.tricontour(grid, values, whole, colors=INK, linewidths=0.25, linestyles="solid", alpha=0.6)
     ticks = np.insert(whole, len(whole) // 2, 0)
     ticks = ticks[len(whole) // 2 % 2 :: 2] if len(ticks) > 11 else ticks
-    draw_member(ax, loading, f"{COMPONENTS[component]} {_SYMBOLS[component]}")
+    draw_member(ax, loading, f"{_TITLES[component]} {_SYMBOLS[component]}")
     way = "horizontal" if is_squat(ax) else "vertical"
     bar = ax.figure.colorbar(
         filled, _bar_axes(ax), ticks=ticks, spacing="proportional", orientation=way, format="%g"

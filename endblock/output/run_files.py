@@ -22,6 +22,7 @@ from fem.material import principal
 
 FIGURE_FORMATS = ("png", "svg", "pdf")
 _REPORT_MARKS = (b"<!doctype html>", b"endblock ", b"data:image/png;base64,")  # of every release
+_AS_TENSOR = [0, 1, 3, 2, 3, 3]  # VTK has xx, yy, zz, xy, yz, xz; our column 3 is zero
 
 
 def save_run(
@@ -99,6 +100,7 @@ def _write_field(loading: Loading, path: Path) -> None:
         [(element.cell_type, cells) for element, cells in body.mesh.blocks],
         point_data={
             "displacement": np.pad(field.displacement, ((0, 0), (0, 1))),
+            "stress": np.pad(stress, ((0, 0), (0, 1)))[:, _AS_TENSOR],
             **dict(zip(("f_x", "f_y", "f_xy", "f_1", "f_2"), (*stress.T, f_1, f_2), strict=True)),
         },
         cell_data={

@@ -12,6 +12,7 @@ from anchorage.design import SCOPE
 from anchorage.results import Results
 from endblock.output import classical_tables, steel_tables, tables
 from endblock.output.crack_table import crack_notes, crack_table
+from endblock.output.measurement_table import measurement_notes, measurement_table
 from endblock.output.text import label, printable
 from endblock.output.truss_tables import truss_tables
 
@@ -58,6 +59,9 @@ def show_results(console: Console, results: Results) -> None:
             show_table(console, table)
     if assumed := classical_tables.assumptions(headlines):
         say(console, "\n  ".join(["\nAssumed for these ratios:", *assumed]), "dim")
+    if results.measurements:
+        show_table(console, measurement_table(results))
+        say(console, "\n".join(["", *measurement_notes(results)]))
     for table in truss_tables(results):
         show_table(console, table)
     if results.truss and results.truss.notes:

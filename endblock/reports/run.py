@@ -14,6 +14,7 @@ _SECTIONS = (
     ("steel", "Reinforcement", sections.steel),
     ("tensions", "Tensions", sections.tensions),
     ("fields", "Stress fields", sections.fields),
+    ("measurements", "Measurements", sections.measurements),
     ("truss", "Strut and tie", sections.truss),
     ("cracking", "Cracking", sections.cracking),
     ("classical", "Classical methods", sections.classical),

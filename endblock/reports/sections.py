@@ -15,6 +15,7 @@ from anchorage.results import Results
 from endblock import figures
 from endblock.output import alike, classical_tables, steel_tables, tables
 from endblock.output.crack_table import crack_notes, crack_table
+from endblock.output.measurement_table import measurement_notes, measurement_table
 from endblock.output.tables import Table
 from endblock.output.text import label
 from endblock.output.truss_tables import truss_tables
@@ -91,6 +92,11 @@ def tensions(analysis: Analysis) -> dict[str, Any]:
 def fields(analysis: Analysis) -> dict[str, Any]:
     added = [", ".join(map(label, stage.added)) for stage in analysis.results.stages]
     return {"viewer": viewer_data(analysis), "stages": added}
+
+
+def measurements(analysis: Analysis) -> dict[str, Any]:
+    notes = measurement_notes(analysis.results)
+    return {"table": measurement_table(analysis.results), "notes": notes} if notes else {}
 
 
 def truss(analysis: Analysis) -> dict[str, Any]:

@@ -1,0 +1,100 @@
+"""Measured strains: against the computed ones, and where they were read."""
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.collections import LineCollection
+
+from anchorage.analysis import Analysis
+from anchorage.measures.agreement import reference_load
+from anchorage.presentation.numbers import number
+from anchorage.results import ComparedStrain
+from endblock.figures.isobars import draw_isobars
+from endblock.figures.labels import add_label, add_legend
+from endblock.figures.style import FAINT, INK, SERIES, plain
+from fem.arrays import Floats
+
+_MOST_NAMED = 24
+_MARKERS = "osD^vP"
+
+
+def draw_agreement(ax: Axes, analysis: Analysis) -> None:
+    results = analysis.results
+    assert results.measurements is not None
+    readings, groups = results.measurements.readings, dict[str, list[ComparedStrain]]()
+    for each in readings:
+        load = "" if each.load is None else f"{each.load:g} {results.units['force']}"
+        stage = f"stage {each.stage}" if each.stage else ""
+        groups.setdefault(", ".join(filter(None, [stage, load])) or "readings", []).append(each)
+    if len(groups) > len(_MARKERS):
+        groups = {"readings": list(readings)}
+    handles = [
+        ax.plot(*_strains(own).T, marker, color=colour, markersize=4.5, label=name)[0]
+        for (name, own), marker, colour in zip(groups.items(), _MARKERS, SERIES, strict=False)
+    ]
+    strains = _strains(list(readings))
+    margin = 0.08 * (np.ptp(strains) or abs(strains).max() or 1)
+    limits = np.array([strains.min() - margin, strains.max() + margin])
+    handles += ax.plot(limits, limits, color=INK, linewidth=0.7, label="equality")
+    if best := results.measurements.best_modulus:
+        name = f"a match if E were {number(best, 3)} {results.units['stress']}"
+        handles += ax.plot(
+            limits,
+            limits * best / results.case["material"]["E"],
+            "--",
+            color=FAINT,
+            linewidth=0.8,
+            label=name,
+        )
+    for index in np.argsort(-np.abs(strains[:, 1] - strains[:, 0]))[:3]:
+        add_label(ax, plain(readings[index].name), strains[index])
+    ax.set(xlim=limits, ylim=limits, xlabel="Measured (millionths)", ylabel="Computed (millionths)")
+    ax.set_aspect("equal")
+    ax.set_title(f"{plain(results.name)}\nComputed against measured strain")
+    ax.grid(linewidth=0.3)
+    add_legend(ax, handles)
+
+
+def _strains(readings: list[ComparedStrain]) -> Floats:
+    return np.array([(1e6 * each.measured, 1e6 * each.computed) for each in readings])
+
+
+def draw_gauges(ax: Axes, analysis: Analysis) -> None:
+    """Each gauge's last reading, of those nearest the case's own load."""
+    results, loading = analysis.results, analysis.loading
+    assert results.measurements is not None
+    reference, stages = reference_load(loading), len(analysis.loadings)
+
+    def distance(each: ComparedStrain) -> tuple[int, float]:
+        return stages - (each.stage or stages), 0 if each.load is None else abs(
+            each.load - reference
+        )
+
+    shown = list(
+        {
+            (each.x, each.y, each.angle): each
+            for each in sorted(results.measurements.readings, key=distance, reverse=True)
+        }.values()
+    )
+    draw_isobars(ax, analysis, "f_y")
+    x, y, lengths, angles = np.array(
+        [(each.x, each.y, each.length, each.angle) for each in shown]
+    ).T
+    half = np.maximum(lengths, loading.member.depth / 40) / 2 * np.exp(1j * np.radians(angles))
+    ends = (x + 1j * y)[:, None] + half[:, None] * [-1, 1]
+    ax.add_collection(
+        LineCollection(
+            np.stack([ends.real, ends.imag], axis=-1).tolist(), colors=INK, linewidths=1.6, zorder=8
+        )
+    )
+    for each in shown[-_MOST_NAMED:]:
+        load = f" at {each.load:g}" if distance(each)[1] > 1e-6 * reference else ""
+        stage = f" in stage {each.stage}" * bool(distance(each)[0])
+        add_label(
+            ax,
+            (
+                f"{plain(each.name)}: {1e6 * each.measured:.0f} "
+                f"({1e6 * each.computed:.0f}){load}{stage}"
+            ),
+            (each.x, each.y),
+        )
+    ax.set_title(f"{plain(results.name)}\nMeasured (computed) strain in millionths, on $f_y$")
