@@ -12,3 +12,4 @@ probes:  # named by their distance from the corner
   - {name: edge 4, x: 1, y: -20, gauge: {length: 0.8125, angle: 90}}
   - {name: edge 7, x: 1, y: -17, gauge: {length: 0.8125, angle: 90}}
   - {name: edge 10, x: 1, y: -14, gauge: {length: 0.8125, angle: 90}}
+measurements: {file: missouri-corner.csv}

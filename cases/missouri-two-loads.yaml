@@ -14,3 +14,4 @@ probes:  # named by their distance below the loaded edge
   - {name: midway 1, x: 1, y: 0, gauge: {length: 0.8125, angle: 90}}
   - {name: midway 2, x: 2, y: 0, gauge: {length: 0.8125, angle: 90}}
   - {name: below load 9, x: 9, y: 18, gauge: {length: 0.8125, angle: 0}}
+measurements: {file: missouri-two-loads.csv}

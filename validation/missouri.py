@@ -9,7 +9,7 @@ from anchorage.case import examples
 from anchorage.inputs.reader import as_data
 from anchorage.presentation.charts import Chart, Panel, Series
 from anchorage.read_case import load_case
-from anchorage.results import Results
+from anchorage.results import ComparedStrain, Results
 from validation.common import STRESS_TOLERANCE, first_mesh, published, run
 from validation.outcome import Check, Outcome, verify
 
@@ -55,9 +55,7 @@ _EXPLANATIONS = {
 @cache
 def slab(test: str, element: str) -> Results:
     """At 20 kip a load."""
-    case = as_data(load_case(examples.example(f"missouri-{test.replace('opposed', 'two-loads')}")))
-    if test == "opposed":
-        case["geometry"]["length"] /= 2
+    case = as_data(load_case(examples.example(f"missouri-{test}")))
     return run(case | {"mesh": first_mesh(element, case["geometry"]["length"])}).results
 
 
@@ -65,7 +63,24 @@ def elastic_centre_tension() -> float:
     return slab("centre", "Q8").bursting[0].peak_stress
 
 
+def _strain(row: dict[str, str], element: str = "Q8") -> ComparedStrain:
+    found = slab(row["test"], element).measurements
+    assert found is not None
+    return next(
+        each
+        for each in found.readings
+        if (each.name, each.load) == (row["probe"], float(row["kip"]))
+    )
+
+
+def _measured(row: dict[str, str]) -> float:
+    return 1e6 * _strain(row).measured if row["reading"] == "strain" else float(row["measured"])
+
+
 def _computed(row: dict[str, str], element: str = "Q8") -> float:
+    if row["reading"] == "strain":
+        return 1e6 * _strain(row, element).computed
+
     def reading(test: str) -> float:
         probe = next(probe for probe in slab(test, element).probes if probe.name == row["probe"])
         return probe.f_y if row["reading"] == "f_y" else 1e6 * (probe.strain or 0)
@@ -90,7 +105,7 @@ def _experiments(rows: list[dict[str, str]]) -> Iterator[Check]:
             kind="experiment",
             name=_name(row),
             value=computed,
-            reference=float(row["measured"]),
+            reference=_measured(row),
             source=row["source"],
             tolerance=_TOLERANCE,
             scale=computed,
@@ -117,7 +132,7 @@ def _chart(rows: list[dict[str, str]]) -> Chart:
         series.append(
             Series(
                 test.replace("-", " "),
-                [float(r["measured"]) for r in own],
+                list(map(_measured, own)),
                 computed,
                 marker,
                 spread,

@@ -13,6 +13,7 @@ from meshing.errors import GmshUnavailableError
 from validation import guyon, missouri
 from validation.beams import beams
 from validation.cracks import cracks
+from validation.creep import creep
 from validation.elements import elements
 from validation.estimates import error_estimates
 from validation.failures import failures
@@ -31,6 +32,7 @@ TOPICS: dict[str, Callable[[], Outcome]] = {
     "The endless row": row,
     "Timoshenko's radial fields": timoshenko,
     "Missouri slabs: strains": missouri.missouri,
+    "Missouri slabs: creep": creep,
     "Missouri slabs: failure loads": failures,
     "Curved edges, holes and rigid plates": shapes,
     "Real tendons and girders": tendons,
