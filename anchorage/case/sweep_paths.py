@@ -4,17 +4,25 @@ import copy
 import math
 import re
 from collections.abc import Iterator
-from typing import Any, get_args
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple, get_args
 
 import numpy as np
 from pydantic import BaseModel, ValidationError
 
 from anchorage.case import Case
-from anchorage.case.sweep_values import Steps
+from anchorage.case.sweep_values import Setting, Steps
 from anchorage.inputs.errors import InputError, Key, Problem, brief, refuse, suggest
 from anchorage.inputs.reader import as_data
 
 MAX_POINTS = 100_000
+
+
+class Column(NamedTuple):
+    path: str
+    key: Key
+    values: list[float]  # in the case's units
 
 
 def sweep_problems(case: Case) -> Iterator[Problem]:
@@ -25,17 +33,53 @@ def sweep_problems(case: Case) -> Iterator[Problem]:
         return
     base = without_sweep(case)
     paths: dict[Key, str] = {}
-    for path in case.sweep:
+    for entry in case.sweep:
         try:
-            key = key_of(case, path)
-            values_of(case, base, path, key)
+            columns = columns_of(case, base, entry)
         except InputError as error:
-            yield from error.problems
+            yield from (replace(each, key=("sweep", entry)) for each in error.problems)
             continue
-        if paths.setdefault(key, path) != path:
-            yield Problem(
-                ("sweep", path), f"this is the same key as {brief(paths[key])}", "Keep one."
-            )
+        for column in columns:
+            if column.key in paths:
+                cause = f"this is the same key as {brief(paths[column.key])}"
+                yield Problem(("sweep", entry), cause, "Keep one.")
+            paths.setdefault(column.key, column.path)
+
+
+def columns_of(case: Case, base: dict[str, Any], entry: str) -> list[Column]:
+    """One for each of the entry's paths, which commas part and whose values move together."""
+    try:
+        keys = [(entry, key_of(case, entry))]  # a name may hold a comma
+    except InputError:
+        if "," not in entry:
+            raise
+        keys = [(path.strip(), key_of(case, path)) for path in entry.split(",")]
+
+    def own(setting: Setting, place: int) -> float | str:
+        if isinstance(setting, tuple) and len(setting) != len(keys):
+            cause = f"a point has {len(setting)} values for {len(keys)} path{'s' * (len(keys) > 1)}"
+            raise refuse(("sweep", entry), cause, 'Write it as "a, b": [[a1, b1], [a2, b2]].')
+        return setting[place] if isinstance(setting, tuple) else setting
+
+    given, columns = case.sweep[entry], []
+    settings = (given.start, given.end) if isinstance(given, Steps) else given
+    for place, (path, key) in enumerate(keys):
+        values = _numbers(base, path, key, [own(each, place) for each in settings])
+        if isinstance(given, Steps):
+            values = [float(f"{v:.14g}") for v in np.linspace(values[0], values[1], given.steps)]
+        columns.append(Column(path, key, values))
+    return columns
+
+
+def unit_at(case: Case, base: dict[str, Any], column: Column) -> str:
+    """The case's unit for this key, found by what the key accepts. Empty for a plain number."""
+    units, usable = case.units, next((each for each in column.values if each), 1.0)
+    weight = f"{units.force}/{units.length}"
+    for unit in (units.length, units.force, units.stress, weight, f"{weight}3", "degrees"):
+        with suppress(InputError):
+            _read_back(base, column.key, f"{usable!r} {unit}", column.path)
+            return unit
+    return ""
 
 
 def without_sweep(case: Case) -> dict[str, Any]:
@@ -89,7 +133,7 @@ def _is_number(annotation: Any) -> bool:
     )
 
 
-def values_of(case: Case, base: dict[str, Any], path: str, key: Key) -> list[float]:
+def _numbers(base: dict[str, Any], path: str, key: Key, amounts: list[float | str]) -> list[float]:
     sizes: dict[str, float] = {}
 
     def number(amount: float | str) -> float:
@@ -103,13 +147,7 @@ def values_of(case: Case, base: dict[str, Any], path: str, key: Key) -> list[flo
             sizes[unit] = converted / float(size)
         return float(f"{float(size) * sizes[unit]:.14g}")
 
-    given = case.sweep[path]
-    if isinstance(given, Steps):
-        return [
-            float(f"{v:.14g}")
-            for v in np.linspace(number(given.start), number(given.end), given.steps)
-        ]
-    return [number(amount) for amount in given]
+    return [number(amount) for amount in amounts]
 
 
 def _read_back(base: dict[str, Any], key: Key, amount: str, path: str) -> float:

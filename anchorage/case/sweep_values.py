@@ -1,4 +1,4 @@
-"""The values that one path of a `sweep` block takes."""
+"""The values of one entry of a `sweep` block takes."""
 
 from typing import Annotated, Any, TypeAlias
 
@@ -21,8 +21,17 @@ def _amount(value: Any) -> float | str:
     return f"{number!r} {unit}" if unit else number
 
 
-Amount: TypeAlias = Annotated[float | str, BeforeValidator(_amount)]
-_List: TypeAlias = Annotated[tuple[Amount, ...], Field(min_length=1)]
+def _setting(value: Any) -> float | str | tuple[float | str, ...]:
+    value = value.tolist() if hasattr(value, "tolist") and not hasattr(value, "units") else value
+    return tuple(map(_amount, value)) if isinstance(value, list | tuple) else _amount(value)
+
+
+# One amount for all the paths that move together, or one for each.
+Setting: TypeAlias = Annotated[
+    float | str | tuple[float | str, ...],
+    BeforeValidator(_setting, json_schema_input_type=float | str | tuple[float | str, ...]),
+]
+_List: TypeAlias = Annotated[tuple[Setting, ...], Field(min_length=1)]
 
 
 class Steps(Model):
@@ -30,12 +39,12 @@ class Steps(Model):
 
     model_config = ConfigDict(serialize_by_alias=True)
 
-    start: Amount = Field(alias="from")
-    end: Amount = Field(alias="to")
+    start: Setting = Field(alias="from")
+    end: Setting = Field(alias="to")
     steps: Count
 
 
-def _values(given: Any) -> Steps | tuple[float | str, ...]:
+def _values(given: Any) -> Steps | tuple[Setting, ...]:
     """Chosen by form, so that a fault is reported once and not for each side of a union."""
     if isinstance(given, dict | Steps):
         return Steps.model_validate(given)
@@ -46,6 +55,10 @@ Values: TypeAlias = Annotated[
     Steps | _List,
     PlainValidator(_values, json_schema_input_type=Steps | _List),
     PlainSerializer(
-        lambda values: values.model_dump() if isinstance(values, Steps) else list(values)
+        lambda values: (
+            values.model_dump(mode="json")
+            if isinstance(values, Steps)
+            else [list(each) if isinstance(each, tuple) else each for each in values]
+        )
     ),
 ]

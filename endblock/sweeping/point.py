@@ -10,6 +10,7 @@ from typing import Any
 
 from anchorage.analysis import Analysis, analyse
 from anchorage.read_case import load_case
+from anchorage.results import Results
 
 
 def failure(cause: str) -> dict[str, Any]:
@@ -23,7 +24,12 @@ def run_point(case: dict[str, Any]) -> dict[str, Any]:
         return failure(str(error) or type(error).__name__)
     results = analysis.results
     units = {f"{kind}_unit": name for kind, name in results.units.items()}
-    last = {"dofs": results.mesh.dofs, **units, "warnings": " ".join(results.warnings)}
+    last = {
+        "depth": analysis.loading.member.depth,
+        "dofs": results.mesh.dofs,
+        **units,
+        "warnings": " ".join(results.warnings),
+    }
     return {"status": "ok", "cause": "", **dict(_columns(analysis)), **last}
 
 
@@ -51,6 +57,11 @@ def _columns(analysis: Analysis) -> Iterator[tuple[str, Any]]:
         for key in ("x_peak", "x_zero", "x_centroid"):
             yield f"{prefix}.{key}", entry[key]
             yield f"{prefix}.{key}_over_d", entry[key] and entry[key] / depth
+    for key, worst_section in results.governing.items():
+        yield from tension(f"governing.{key}", asdict(worst_section), loading.total_load)
+        yield f"governing.{key}.{key[-1]}", getattr(worst_section, key[-1])
+        if results.envelope:
+            yield f"envelope.governing.{key}.force", results.envelope["governing"][key]["force"]
     if results.spalling:
         yield from tension(
             "spalling", asdict(max(results.spalling, key=lambda e: e.force)), loading.total_load
@@ -58,7 +69,8 @@ def _columns(analysis: Analysis) -> Iterator[tuple[str, Any]]:
     for edge, found in results.edge_tension.items():
         yield from tension(f"edge_tension.{edge}", asdict(found), loading.total_load)
     for kind, worst in results.envelope.items():
-        if entries := list(worst.values()) if isinstance(worst, dict) else worst:
+        entries = list(worst.values()) if isinstance(worst, dict) else worst
+        if entries and kind != "governing":  # its two directions have their own columns
             yield f"envelope.{kind}.force", max(entry["force"] for entry in entries)
     for kind, readings, keys in (
         ("tie_back", results.tie_back, ("force",)),
@@ -72,6 +84,7 @@ def _columns(analysis: Analysis) -> Iterator[tuple[str, Any]]:
             )
     for steel in results.reinforcement:
         yield f"steel.{steel.role}.{steel.subject}.area", steel.area
+    yield from _further_columns(results)
     for method in results.classical:
         if method.applies:
             load = (
@@ -81,6 +94,25 @@ def _columns(analysis: Analysis) -> Iterator[tuple[str, Any]]:
             )
             prefix = f"{method.method}.{method.quantity}.{'+'.join(method.anchors)}"
             yield from tension(prefix, asdict(method), load)
+
+
+def _further_columns(results: Results) -> Iterator[tuple[str, Any]]:
+    """Of the design, the truss, the crack and the measurements, where the case has them."""
+    if results.coverage and results.verdict:
+        yield "steel.mass_kg", sum(mark.mass for mark in results.schedule)
+        yield "steel.utilisation", results.coverage.utilisation
+        yield "verdict", "passes" if results.verdict.passes else "fails"
+    if results.truss:
+        forces = [each.force for each in results.truss.members]
+        yield "truss.members", len(forces)
+        yield "truss.largest_tie", max(*forces, 0.0)
+        yield "truss.largest_strut", min(*forces, 0.0)
+    for name, keys in (
+        ("cracking", ("first_factor", "peak_factor", "width", "steel_stress", "steel_share")),
+        ("measurements", ("bias", "scatter", "best_modulus")),
+    ):
+        if found := getattr(results, name):
+            yield from ((f"{name}.{key}", getattr(found, key)) for key in keys)
 
 
 def serve() -> None:
