@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import endblock
-from endblock.cli.common import FAILED, Folder, Jobs, own_folder, plain_errors
+from endblock.cli.common import FAILED, Folder, Formats, Jobs, own_folder, plain_errors
 from endblock.output.text import printable
 
 
@@ -18,11 +18,14 @@ def sweep(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on this dask cluster.")
     ] = None,
+    formats: Formats = None,
 ) -> None:
     """Run a case over a grid of values. Run it again to resume."""
     folder = out or own_folder(file)
     with plain_errors(folder):
-        rows = endblock.sweep(file, folder, jobs=jobs, scheduler=scheduler, progress=True)
+        rows = endblock.sweep(
+            file, folder, jobs=jobs, scheduler=scheduler, progress=True, formats=formats or ["png"]
+        )
     failed = [row for row in rows if row["status"] != "ok"]
     for row in failed[:10]:
         print(printable(f"Point {row['point']} failed: {row['cause']}"), file=sys.stderr)

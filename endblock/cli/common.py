@@ -4,6 +4,7 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -23,6 +24,20 @@ Jobs = Annotated[
 ]
 Folder = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Write here, not to results/<stem>/.")
+]
+
+
+class FigureFormat(StrEnum):
+    PNG = "png"
+    SVG = "svg"
+    PDF = "pdf"
+
+
+Formats = Annotated[
+    list[FigureFormat] | None,
+    typer.Option(
+        "--format", case_sensitive=False, help="Of the figures; may be repeated. [default: png]"
+    ),
 ]
 
 

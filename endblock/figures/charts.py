@@ -11,7 +11,7 @@ _COLOURS = (*SERIES, INK, "#8c564b", "#bcbd22", "#17becf", "#e377c2")
 def draw_chart(chart: Chart, *, titled: bool = False) -> Figure:
     """A label keeps its colour from panel to panel, and one legend serves them all."""
     labels = list(dict.fromkeys(series.label for panel in chart.panels for series in panel.series))
-    columns = len(labels) if len("".join(labels)) < 60 else 3
+    columns = len(labels) if len("".join(labels)) < 60 else 2 + (max(map(len, labels)) < 26)
     height = (2.1 * len(chart.panels) if chart.stacked else 3.4) + 0.2 * -(-len(labels) // columns)
     with styled():
         figure = Figure((WIDTH if len(chart.panels) > 1 else 5.5, height), layout="constrained")
@@ -30,7 +30,10 @@ def draw_chart(chart: Chart, *, titled: bool = False) -> Figure:
                     "linewidth": 1.2,
                     "zorder": 2 + len(series.style) % 2,
                 }
-                handles[series.label] = ax.plot(series.x, series.y, series.style, **style)[0]
+                # When the colours run out, the lines are dashed.
+                again = labels.index(series.label) >= len(_COLOURS) and series.style == "-"
+                look = "--" if again else series.style
+                handles[series.label] = ax.plot(series.x, series.y, look, **style)[0]
                 if series.spread is not None:
                     ax.errorbar(
                         series.x, series.y, series.spread, fmt="none", color=colour, linewidth=0.6

@@ -1,13 +1,14 @@
 """Run a case over a grid of values."""
 
 import os
+from collections.abc import Sequence
 from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 from anchorage.case import Case
 from anchorage.inputs.errors import Problem
-from anchorage.inputs.fields import source_of
+from anchorage.inputs.fields import listed, source_of
 from anchorage.inputs.reader import Given
 from anchorage.read_case import load_case
 from endblock.output.atomic import write_files
@@ -28,6 +29,7 @@ def sweep(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: bool = False,
+    formats: str | Sequence[str] = "png",
 ) -> list[dict[str, Any]]:
     """Run a case at every combination of the values in its `sweep` block.
 
@@ -38,6 +40,7 @@ def sweep(
         jobs: How many local processes to use; by default one for each core.
         scheduler: The address of a dask cluster to use in their place.
         progress: Whether to show a progress bar on standard error.
+        formats: Of the charts: one or more of `png`, `svg` and `pdf`.
 
     Returns:
         The rows of sweep.csv. A point that fails has the `status` "failed" and its `cause`.
@@ -45,7 +48,7 @@ def sweep(
     Raises:
         InputError: For a case that cannot be used or has no sweep, or a cluster that is out of
             reach or lacks this version of endblock.
-        ValueError: If `jobs` is below 1.
+        ValueError: If `jobs` is below 1, or for an unknown format.
 
     Example:
         >>> import endblock
@@ -62,6 +65,10 @@ def sweep(
         raise source_of(case).error([missing])
     if jobs is not None and jobs < 1:
         raise ValueError(f"jobs must be at least 1, not {jobs}")
+    if out is not None:
+        from endblock.figures.style import check_formats
+
+        check_formats(listed(formats))
     grid, folder = Grid.of(case), None if out is None else Path(out)
     points, journal = grid.points(), Journal(folder, grid)
     found = {index: row for index, point in enumerate(points) if (row := journal.recall(point))}
@@ -90,7 +97,10 @@ def sweep(
     if folder:
         from endblock.sweeping.charts import chart_files, earlier_charts
 
-        files: dict[str, bytes | str] = {"sweep.csv": _csv(rows), **chart_files(case, grid, rows)}
+        files: dict[str, bytes | str] = {
+            "sweep.csv": _csv(rows),
+            **chart_files(case, grid, rows, listed(formats)),
+        }
         write_files(folder, files, earlier_charts(folder))
     return rows
 

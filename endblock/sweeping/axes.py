@@ -1,0 +1,62 @@
+"""A swept value as a chart shows it: by its name, with its unit."""
+
+from typing import Any, NamedTuple
+
+from anchorage.case import Case
+from anchorage.case.sweep_paths import Column, unit_at
+
+_WORDS = {
+    "E": "modulus E",
+    "nu": "Poisson's ratio",
+    "fy": "steel's yield stress",
+    "fc": "concrete's strength",
+    "ft": "tensile strength",
+    "creep": "creep coefficient",
+    "x": "position x",
+    "y": "position y",
+}
+_PAIRS = ("centre", "force", "traction", "at", "outline", "polygon", "low_point", "load")
+
+
+class Axis(NamedTuple):
+    path: str
+    name: str
+    unit: str
+
+    @classmethod
+    def of(cls, case: Case, base: dict[str, Any], entry: list[Column]) -> "Axis":
+        """Of paths that move together, the one that ends highest: the upper of a mirrored pair."""
+        column = max(entry, key=lambda each: (len(set(each.values)) > 1, max(each.values)))
+        return cls(column.path, _name(base, column), unit_at(case, base, column))
+
+    @property
+    def label(self) -> str:
+        return self.name[0].upper() + self.name[1:] + f" ({self.unit})" * bool(self.unit)
+
+    def at(self, value: float) -> str:
+        return f"{self.name} = {value:g} {self.unit}".strip()
+
+
+def _name(base: dict[str, Any], column: Column) -> str:
+    """As `width of A1`, or `centre y of hole 2`."""
+    holder: Any = base
+    word, owner = "", ""
+    for part in column.key:
+        holder = holder.get(part) if isinstance(holder, dict) else holder[part]
+        if isinstance(part, str):
+            word = part
+        elif isinstance(holder, dict):
+            owner = owner or holder.get("name") or f"{word.removesuffix('s')} {part + 1}"
+        else:
+            word += (
+                f" {'xy'[part]}"
+                if word.split()[0] in _PAIRS and not isinstance(holder, list)
+                else f" {part + 1}"
+            )
+    word = _WORDS.get(word, word.replace("_", " "))
+    word = (
+        f"plate {word}"
+        if column.key[0] == "anchors" and word in ("width", "breadth", "diameter")
+        else word
+    )
+    return f"{word} of {owner}" if owner else word
