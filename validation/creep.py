@@ -18,14 +18,15 @@ _TEXT = (
     (
         "Its text gives one range: 3 in from a load on the 45 degree planes, the tangential "
         "strain rose to between 60 and 100 millionths in the first week or two. Linear "
-        "creep takes it part of the way."
+        "creep reaches only the low end."
     ),
     (
         "With one material, the effective modulus multiplies every strain by one number and "
         "leaves the stresses as they were; that is verified to round-off. So it cannot "
         "explain three things that were seen: elongations that turned to shortening within "
         "days, tangential strains that grew while the radial ones beside them stayed low, "
-        "and the even shortening of slab 8. Shrinkage, fine cracking, creep under high stress and the drift of the gauges are all outside it."
+        "and the even shortening of slab 8. Shrinkage, fine cracking, creep under high "
+        "stress and the drift of the gauges are all outside it."
     ),
 )
 

@@ -15,6 +15,7 @@ from anchorage.inputs.units import FaultError
 _DELIMITERS = ";\t,|"
 _MOST_BYTES = 4 * 1024**2
 _BLANK = re.compile(r"|-+|[–—]|#?n/?a|nan|null|none", re.IGNORECASE)
+_SUMMARY = re.compile(r"(totals?|sum|mean|average):?", re.IGNORECASE)
 _NUMBER = re.compile(r"([+\-−]?)([0-9][0-9.,' \xa0\u202f’]*[0-9]|[.,]?[0-9]+)(.*)")
 
 
@@ -77,7 +78,7 @@ def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     )
     try:
         for cells in reader:
-            yield line, [cell.strip() for cell in cells]
+            yield line, [cell.replace("\xa0", " ").strip() for cell in cells]
             line = reader.line_num + 1
     except csv.Error:  # a stray quote has swallowed the rest
         yield line, ['"'] * 1000
@@ -112,7 +113,8 @@ def _table(
             if i in places and not _BLANK.fullmatch(cell)
         }
         is_remark = sum(map(bool, cells)) < 2 and not any(map(_NUMBER.match, cells))
-        if not own or is_remark or cells == header or re.match(r"#(\s|$)", cells[0]):
+        is_summary = bool(cells) and _SUMMARY.fullmatch(cells[0])
+        if not own or is_summary or is_remark or cells == header or re.match(r"#(\s|$)", cells[0]):
             continue
         if any("\n" in cell for cell in own.values()) and len(cells) < width:
             raise failure(line, "a quotation mark is never closed", "Close it, or remove it.")

@@ -35,15 +35,17 @@ def draw_deformed(ax: Axes, analysis: Analysis) -> None:
     sides = mesh.sides.nodes[mesh.boundary][:, [0, -1, 1] if mesh.order == 2 else [0, 1]]
     sides = sides[mesh.nodes[sides, 0].max(axis=1) <= end + member.slack]
     edge = loading.solution.displacement[sides]
-    # A long member has no datum of its own, so the end of the view stands still.
-    datum = np.nanmean(moved[: len(levels), -1], axis=0) if member.long else 0
-    largest = float(length(edge - datum).max())
+    if member.long:  # it has no datum of its own, so the end of the view stands still
+        (turn, _), (u, v) = np.polyfit(levels - member.middle, moved[: len(levels), -1], 1)
+        for shifts, points in ((moved, grid), (edge, mesh.nodes[sides])):
+            shifts -= [u, v] + turn * (points - [end, member.middle])[..., ::-1] * [1, -1]
+    largest = float(length(edge).max())
     scale = MaxNLocator(1, steps=[1, 2, 5, 10], min_n_ticks=1).tick_values(
         0, _SHOWN * member.depth / (largest or 1) / 2
     )[-1]
     for lines, width in (
-        (grid + scale * (moved - datum), 0.4),
-        (mesh.nodes[sides] + scale * (edge - datum), 1.3),
+        (grid + scale * moved, 0.4),
+        (mesh.nodes[sides] + scale * edge, 1.3),
     ):
         broken = np.pad(lines, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
         ax.plot(*broken.reshape(-1, 2).T, color=COMPRESSION, linewidth=width, zorder=6)
@@ -56,7 +58,7 @@ def draw_deformed(ax: Axes, analysis: Analysis) -> None:
             f"{number(largest, 3)} {unit}"
         ),
     )
-    drawn = (mesh.nodes[sides] + scale * (edge - datum)).reshape(-1, 2)
+    drawn = (mesh.nodes[sides] + scale * edge).reshape(-1, 2)
     low, high = drawn.min(axis=0) - pitch / 4, drawn.max(axis=0) + pitch / 4
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
     ax.set(

@@ -6,7 +6,6 @@ from matplotlib.collections import LineCollection
 
 from anchorage.analysis import Analysis
 from anchorage.measures.agreement import reference_load
-from anchorage.presentation.numbers import number
 from anchorage.results import ComparedStrain
 from endblock.figures.isobars import draw_isobars
 from endblock.figures.labels import add_label, add_legend
@@ -36,7 +35,7 @@ def draw_agreement(ax: Axes, analysis: Analysis) -> None:
     limits = np.array([strains.min() - margin, strains.max() + margin])
     handles += ax.plot(limits, limits, color=INK, linewidth=0.7, label="equality")
     if best := results.measurements.best_modulus:
-        name = f"a match if E were {number(best, 3)} {results.units['stress']}"
+        name = f"a match if E were {float(f'{best:.3g}'):g} {results.units['stress']}"
         handles += ax.plot(
             limits,
             limits * best / results.case["material"]["E"],
@@ -97,4 +96,9 @@ def draw_gauges(ax: Axes, analysis: Analysis) -> None:
             ),
             (each.x, each.y),
         )
+    # Gauges crowd round a load, so the view closes in on them.
+    margin = max(np.ptp(ends.real), np.ptp(ends.imag), loading.member.depth / 5) / 2
+    (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
+    ax.set_xlim(max(left, x.min() - 1.3 * margin), min(right, x.max() + 1.3 * margin))
+    ax.set_ylim(max(bottom, y.min() - 1.3 * margin), min(top, y.max() + 1.3 * margin))
     ax.set_title(f"{plain(results.name)}\nMeasured (computed) strain in millionths, on $f_y$")

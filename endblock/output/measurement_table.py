@@ -44,8 +44,8 @@ def measurement_notes(results: Results) -> list[str]:
     if found.best_modulus:
         given, unit = results.case["material"]["E"], results.units["stress"]
         lines.append(
-            f"E = {number(found.best_modulus, 3)} {unit} would fit best. The case's "
-            f"{number(given, 3)} was used."
+            f"E = {float(f'{found.best_modulus:.3g}'):g} {unit} would fit best. The case's "
+            f"{given:g} was used."
         )
     if len(found.readings) > _MOST_ROWS:
         lines.append(f"The table has the {_MOST_ROWS} that agree least; results.json has all.")
