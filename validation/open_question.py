@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from anchorage.hand_methods import method_name
 from anchorage.presentation.charts import Chart, Panel, Series
 from validation.common import published
 from validation.guyon import RATIOS, concentric, entries, strip_curve
@@ -20,8 +21,9 @@ _LINES = (
     "leonhardt",
     "zielinski_rowe",
     "is1343",
+    "bs8110",
 )
-_LABELS = {"morsch": "morsch, aashto, deep_beam, eurocode2, jtg3362"}
+_LABELS = {"morsch": "Mörsch, and the codes that follow him"}
 
 
 def _panel(quantity: str, y_label: str) -> Panel:
@@ -33,7 +35,7 @@ def _panel(quantity: str, y_label: str) -> Panel:
         values = np.array([getattr(entries(r, method)[0], quantity) for r in found], dtype=float)
         if not np.isnan(values).all():
             style = "-" if method in _LINES[:2] else "--"
-            series.append(Series(_LABELS.get(method, method), RATIOS, values, style))
+            series.append(Series(_LABELS.get(method, method_name(method)), RATIOS, values, style))
     for author, marker in (("Dischinger", "s"), ("Bleich", "^")):
         rows = [
             r
