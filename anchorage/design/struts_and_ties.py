@@ -15,8 +15,9 @@ from anchorage.hand_methods import TRUSS
 from anchorage.presentation.numbers import number
 from anchorage.results import PlateCheck, Truss
 from anchorage.truss.frame import Frame
-from fem.arrays import Floats
+from fem.arrays import Bools, Floats
 
+_CHORD = 0.15  # of the depth: the farthest that a chord lies from its surface
 _ALONG = np.array([0.25, 0.5, 0.75])  # the places on a member at which it is checked
 
 
@@ -70,7 +71,10 @@ class StrutsAndTies:
         basis, units = self.basis, self.basis.units
         factor = self.factor * basis.design.importance / units.stress_factor
         thickness, rooms = self._thickness_and_room()
-        widths = factor * -self.frame.forces / (thickness * limits.strut.value)
+        zones, uncracked = list(node_zones(basis.model, self.frame)), limits.nodes["CCC"]
+        chords = self._chords([zone.node for zone in zones if zone.on_plate])
+        strengths = np.where(chords, uncracked.value, limits.strut.value)
+        widths = factor * -self.frame.forces / (thickness * strengths)
         members = tuple(
             replace(each, width=width, room=room) if each.force < 0 else each
             for each, width, room in zip(
@@ -78,10 +82,11 @@ class StrutsAndTies:
             )
         )
         nodes = list(truss.nodes)
-        for node, stress, on_plate in node_zones(basis.model, self.frame):
+        for node, stress, on_plate in zones:
             limit = None if on_plate else limits.nodes[nodes[node].kind].value
             nodes[node] = replace(nodes[node], stress=factor * stress, limit=limit)
         rules = {"Struts: w = F / (t f), with f": limits.strut}
+        rules |= {"Struts along a surface: f": uncracked} if chords.any() else {}
         rules |= {f"{each.kind} nodes: f": limits.nodes[each.kind] for each in nodes if each.limit}
         steps = (
             clause.on(f"{name} = {working} = {number(value)} {units.stress}")
@@ -89,6 +94,18 @@ class StrutsAndTies:
         )
         truss = replace(truss, nodes=tuple(nodes), members=members, steps=(*truss.steps, *steps))
         return replace(truss, checks=tuple(self._checks(truss)))
+
+    def _chords(self, plates: list[int]) -> Bools:
+        """The struts that run close along a surface and cannot spread. None starts on a plate."""
+        frame, depth = self.frame, self.basis.model.member.depth
+        gaps = (
+            shapely.distance(
+                shapely.points(frame.points_along(_ALONG)), self.basis.concrete.boundary
+            )
+            / depth
+        )
+        along = (gaps.max(axis=1) < _CHORD) & (np.ptp(gaps, axis=1) < _CHORD / 10)
+        return np.asarray(along & (frame.forces < 0) & ~np.isin(frame.members, plates).any(axis=1))
 
     def _checks(self, truss: Truss) -> Iterator[PlateCheck]:
         """A found truss that sizes no steel is only a guide: another might pass."""
@@ -119,8 +136,7 @@ class StrutsAndTies:
         The band is centred, but for a member on the surface, whose nodes stand for forces there.
         """
         model, frame, concrete = self.basis.model, self.frame, self.basis.concrete
-        member, lines = model.member, frame.lines
-        points = lines[:, :1] + _ALONG[:, None] * (lines[:, 1:] - lines[:, :1])
+        member, points = model.member, frame.points_along(_ALONG)
         inside = np.column_stack(
             [
                 np.minimum(points[..., 0].ravel(), member.right - member.slack),
@@ -146,7 +162,7 @@ class StrutsAndTies:
             shapely.distance(middles, outside) - member.slack, nan=member.depth
         ).clip(0)
         room = np.where(sides.min(axis=0) < member.slack, sides.max(axis=0), 2 * sides.min(axis=0))
-        return thickness.reshape(len(lines), -1).min(axis=1), room
+        return thickness.reshape(len(points), -1).min(axis=1), room
 
     def rows(self) -> Iterator[RowForce]:
         """Bars run along x and y, so an inclined tie has a row for each."""

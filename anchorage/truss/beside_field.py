@@ -57,10 +57,9 @@ def tie_tensions(loading: Loading, frame: Frame) -> Floats:
 
 def strut_angles(loading: Loading, frame: Frame) -> Floats:
     """(member,): the mean angle in degrees to the principal compression; NaN for a tie."""
-    lines = frame.lines
-    points = lines[:, :1] + _SAMPLES[:, None] * (lines[:, 1:] - lines[:, :1])
+    points = frame.points_along(_SAMPLES)
     _, least, angle = principal(
-        np.nan_to_num(loading.stress(points.reshape(-1, 2))).reshape(len(lines), -1, 3)
+        np.nan_to_num(loading.stress(points.reshape(-1, 2))).reshape(len(points), -1, 3)
     )
     major = np.stack([np.cos(angle), np.sin(angle)], axis=-1)
     apart = np.degrees(

@@ -27,6 +27,7 @@ class Force(NamedTuple):
     reaction: bool = False
     slides: Floats | None = None  # that of a section's shear, whose share the truss may choose
     section: Floats | None = None  # the direction of the section whose stresses it stands for
+    on_plate: bool = False
 
 
 class Boundary(NamedTuple):
@@ -132,7 +133,7 @@ def _plate_forces(loading: Loading, detail: int) -> Iterator[Force]:
         points = np.vstack([[[0.75, 0.25], [0.25, 0.75]] @ member.plate_ends(a) for a in group])
         forces = np.repeat([a.total_force / 2 * np.array(a.direction) for a in group], 2, axis=0)
         for part in np.split(np.arange(len(points)), 2 if detail else 1):
-            yield _resultant(points[part], forces[part])
+            yield _resultant(points[part], forces[part])._replace(on_plate=True)
 
 
 def _resultant(points: Floats, forces: Floats, *, reaction: bool = False) -> Force:

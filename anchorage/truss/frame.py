@@ -1,12 +1,13 @@
 """A pin-jointed truss, and the equilibrium of its nodes."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
 
 from anchorage.results import Truss
-from fem.arrays import Floats, Ints, length
+from fem.arrays import Floats, Ints, length, sum_by
 
 LEAST_ANGLE = 25  # degrees, between a strut and a tie
 
@@ -28,16 +29,16 @@ class Frame:
             np.array([node.force for node in truss.nodes]),
         )
 
-    @property
+    @cached_property
     def lines(self) -> Floats:
         """(member, 2, 2)."""
         return self.points[self.members]
 
-    @property
+    @cached_property
     def lengths(self) -> Floats:
         return length(self.lines[:, 1] - self.lines[:, 0])
 
-    @property
+    @cached_property
     def directions(self) -> Floats:
         return (self.lines[:, 1] - self.lines[:, 0]) / self.lengths[:, None]
 
@@ -52,7 +53,12 @@ class Frame:
     @property
     def imbalance(self) -> Floats:
         """(node, 2): the net force on each."""
-        return np.asarray((self.equilibrium @ self.forces).reshape(-1, 2) + self.outside)
+        pulls = (self.forces[:, None] * self.directions)[:, None] * [[1], [-1]]
+        return self.outside + sum_by(self.members, pulls, len(self.points))
+
+    def points_along(self, shares: Floats) -> Floats:
+        """(member, share, 2): at these shares of the way from each first node."""
+        return np.asarray(self.lines[:, :1] + shares[:, None] * np.diff(self.lines, axis=1))
 
     def strut_tie_angles(self) -> tuple[Ints, Ints, Floats]:
         """Each strut and tie that meet at a node, with the angle between them there in degrees."""

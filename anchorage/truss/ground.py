@@ -1,6 +1,7 @@
 """The ground structure: nodes where ties and loads lie, and every member that could join them."""
 
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -17,6 +18,7 @@ from fem.profiles import Profiles
 _SLIGHT = 0.015  # of the total load: a smaller tension gets no tie
 _MOST_TIES = 6  # lines of them, each way
 INSET = 0.04  # of the depth: from a surface to the nearest tie
+_CHORD = 0.1  # of the depth: from a loaded surface to the strut along it
 _SAMPLES = (np.arange(6) + 0.5) / 6
 _STRUT_COST = 0.12  # of a tie's, where each follows the field
 _INCLINED_TIE = 4.0  # times the cost of one along an axis
@@ -40,9 +42,7 @@ def ground_of(loading: Loading, boundary: Boundary) -> Ground:
     centre = np.array([(member.left + boundary.end) / 2, member.middle])
     ties = [_tie_lines(loading, axis, boundary.end) for axis in (1, 0)]
     lines = [
-        _stations(
-            loading, forces, ties[axis], axis, boundary.end, centre[axis] if axis in axes else None
-        )
+        _stations(loading, forces, ties, axis, boundary.end, centre[axis] if axis in axes else None)
         for axis in (0, 1)
     ]
     grid = np.stack(np.meshgrid(*lines, indexing="ij"), axis=-1).reshape(-1, 2)
@@ -59,7 +59,7 @@ def ground_of(loading: Loading, boundary: Boundary) -> Ground:
         image[:, axis] = 2 * centre[axis] - image[:, axis]
         misses, images = KDTree(points).query(image)
         mirrors += [(images, axis)] * bool(misses.max() < member.slack)
-    return Ground(frame, forces, *_costs(loading, frame, inset, boundary.end), mirrors)
+    return Ground(frame, forces, *_costs(loading, frame, forces, inset, boundary.end), mirrors)
 
 
 def _joined(forces: list[Force], slack: float) -> list[Force]:
@@ -138,7 +138,7 @@ def _tie_lines(loading: Loading, axis: int, end: float) -> list[float]:
 def _stations(
     loading: Loading,
     forces: list[Force],
-    ties: list[float],
+    tie_lines: list[list[float]],
     axis: int,
     end: float,
     mirror: float | None,
@@ -154,11 +154,18 @@ def _stations(
     across = np.abs(loads[:, 1 - axis]) > np.abs(loads[:, axis])
     inner = member.body.buffer(-inset, join_style="mitre").simplify(inset)
     corners = shapely.get_coordinates(inner)[:, axis]
-    ties = [float(each) for each in np.clip(ties, low + inset, high - inset)]
+    ties = [float(each) for each in np.clip(tie_lines[axis], low + inset, high - inset)]
+    # A compression chord needs room under the surface that a load presses on.
+    pressing = ~across & ~reaction & np.array([not each.on_plate for each in forces])
+    chords = points[pressing, axis] + np.sign(loads[pressing, axis]) * _CHORD * size
     wanted = [
         *((each, 0.0) for each in points[across & reaction, axis]),
         *((each, 0.5) for each in ties),
-        *((each, 0.5) for each in points[across & ~reaction, axis]),
+        *(
+            (_meeting(each, tie_lines[1 - axis], axis, size), 0.5)
+            for each in compress(forces, across & ~reaction)
+        ),
+        *((each, 2.0) for each in chords),
         *((each, 2.0) for each in corners[:24]),
     ]
     found: list[float] = []
@@ -178,6 +185,16 @@ def _stations(
         for a, b, n in zip(bounds, bounds[1:], counts, strict=False)
     ]
     return np.sort(np.concatenate([lines, *fill]))
+
+
+def _meeting(load: Force, ties: list[float], axis: int, size: float) -> float:
+    """Where a leaning load meets a tie just under it, as on a corbel; else where it acts."""
+    along = load.force / length(load.force)
+    ahead = (np.array(ties) - load.point[1 - axis]) / along[1 - axis]
+    ahead = ahead[(ahead > 0) & (ahead < 3 * _CHORD * size)]
+    return float(
+        load.point[axis] + (along[axis] * ahead.min() if len(ahead) and not load.on_plate else 0)
+    )
 
 
 def _members(loading: Loading, points: Floats, inset: float) -> Ints:
@@ -205,10 +222,21 @@ def on_surface(loading: Loading, lines: Floats, inset: float) -> Bools:
     return np.asarray(near.any(axis=1) & (length(lines[:, 1] - lines[:, 0]) > 2 * inset))
 
 
-def _costs(loading: Loading, frame: Frame, inset: float, end: float) -> tuple[Floats, Floats]:
+def cramped(loading: Loading, frame: Frame, forces: list[Force], inset: float) -> Bools:
+    """The members that have no room as struts.
+
+    One between plates, or on a section, stands for the compression behind them, and so has.
+    """
+    standing = [n for n, each in enumerate(forces) if each.on_plate or each.section is not None]
+    return on_surface(loading, frame.lines, inset) & ~np.isin(frame.members, standing).all(axis=1)
+
+
+def _costs(
+    loading: Loading, frame: Frame, forces: list[Force], inset: float, end: float
+) -> tuple[Floats, Floats]:
     """A tie is cheap where bars are needed, and a strut where it follows the compression."""
     lines, along = frame.lines, frame.directions
-    points = lines[:, :1] + _SAMPLES[:, None] * (lines[:, 1:] - lines[:, :1])
+    points = frame.points_along(_SAMPLES)
     stress = np.nan_to_num(loading.field.stress_at(points.reshape(-1, 2))).reshape(
         len(lines), -1, 3
     )
@@ -227,7 +255,6 @@ def _costs(loading: Loading, frame: Frame, inset: float, end: float) -> tuple[Fl
     strongest = np.abs(principal(stress)[:2]).max(axis=0)
     following = (-own / np.maximum(strongest, 1e-3 * strongest.max())).clip(0, 1).mean(axis=1)
     spans = frame.lengths / loading.member.depth
+    struts = _STRUT_COST * (3 - 2 * following) * (1 + 200 * cramped(loading, frame, forces, inset))
     # The added length stands for a member's two joints, and so makes for few members.
-    return ties * (spans + 0.05) * (1 + 200 * surface), _STRUT_COST * (3 - 2 * following) * (
-        spans + 0.1
-    )
+    return ties * (spans + 0.05) * (1 + 200 * surface), struts * (spans + 0.1)

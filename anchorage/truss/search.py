@@ -8,7 +8,7 @@ import numpy as np
 from anchorage.model.loading import Loading
 from anchorage.truss.boundary import boundary_of
 from anchorage.truss.frame import Frame
-from anchorage.truss.ground import INSET, ground_of, in_concrete, on_surface
+from anchorage.truss.ground import INSET, Ground, cramped, ground_of, in_concrete, on_surface
 from anchorage.truss.programme import awkwardness, candidates, faulty_struts
 from anchorage.truss.simplify import Simplifier
 
@@ -27,7 +27,7 @@ def find_truss(loading: Loading) -> Frame | None:
         counts.add(len(boundary.forces))
         ground = ground_of(loading, boundary)
         size = min(loading.member.depth, boundary.end - loading.member.left)
-        simplifier = Simplifier(ground, size, partial(_is_sound, loading, INSET * size))
+        simplifier = Simplifier(ground, size, partial(_flaws, loading, ground, INSET * size))
         distinct = {frame.members.tobytes(): frame for frame in candidates(ground)}
         tried = (each for each in distinct.values() if len(each.members) <= 2 * MOST_MEMBERS)
         simple = filter(None, map(simplifier.simplified, sorted(tried, key=awkwardness)))
@@ -41,9 +41,11 @@ def _is_clear(frame: Frame) -> bool:
     return bool(len(frame.members) <= _ENOUGH and faulty_struts(frame).sum() <= 3)
 
 
-def _is_sound(loading: Loading, inset: float, frame: Frame) -> bool:
-    buried = not on_surface(loading, frame.lines[frame.forces > 0], inset).any()
-    return bool(buried and in_concrete(loading, frame.lines).all())
+def _flaws(loading: Loading, ground: Ground, inset: float, frame: Frame) -> float:
+    """How many members have no room; infinite if one leaves the concrete."""
+    ties = on_surface(loading, frame.lines[frame.forces > 0], inset)
+    struts = cramped(loading, frame, ground.boundary, inset)[frame.forces < 0]
+    return float(ties.sum() + struts.sum()) if in_concrete(loading, frame.lines).all() else np.inf
 
 
 def _renumbered(frame: Frame) -> Frame:

@@ -189,3 +189,17 @@ def test_node_on_a_bearing_can_fail_the_design():
     assert (node.kind, node.stress) == ("CCT", pytest.approx(1.5 * 900e3 / (100 * 300)))
     assert node.limit == pytest.approx(0.85 * 0.84 * 40 / 1.5)
     assert "node stress" in result.verdict.text
+
+
+def test_found_top_chord_has_room_under_the_surface():
+    """With its chord on the surface, a deep beam's tie would be too small."""
+    case = metric(
+        geometry={"depth": 1200, "length": 4400, "thickness": 350},
+        loads=[{"at": [[x - 200, 600], [x + 200, 600]], "force": [0, -950]} for x in (1600, 2800)],
+        supports=[{"at": [200, -600], "fix": ["x", "y"]}, {"at": [4200, -600], "fix": "y"}],
+        mesh={"size": 500},
+        design=None,
+        truss="auto",
+    )
+    frame = assert_sound(endblock.run(case), 950)
+    assert frame.forces.max() > 950 * 1400 / (0.9 * 1200)
