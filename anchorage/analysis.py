@@ -111,9 +111,9 @@ def _analyse(given: Case) -> Analysis:
         ),
         timings=watch.seconds,
     )
-    # These steps are slow to import, so each waits until a case asks for it.
     if case.measurements:
         results = with_agreement(solved, case.measurements.readings, results)
+    # These steps are slow to import, so each waits until a case asks for it.
     if case.truss or (case.design and case.design.force_from == TRUSS):
         from anchorage.truss.results import with_truss
 

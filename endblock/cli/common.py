@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
@@ -12,6 +11,7 @@ import typer
 
 from anchorage.inputs.errors import InputError
 from endblock.output.atomic import MixedFilesError
+from endblock.output.formats import FigureFormat
 from endblock.output.text import file_name, printable
 from meshing.errors import GmshUnavailableError
 
@@ -25,12 +25,6 @@ Jobs = Annotated[
 Folder = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Write here, not to results/<stem>/.")
 ]
-
-
-class FigureFormat(StrEnum):
-    PNG = "png"
-    SVG = "svg"
-    PDF = "pdf"
 
 
 Formats = Annotated[

@@ -10,15 +10,10 @@ from typing import Annotated
 import typer
 
 import endblock
-from endblock.cli.common import BAD_INPUT, FAILED, AsJson, plain_errors
+from endblock.cli.common import BAD_INPUT, FAILED, AsJson, Formats, plain_errors
+from endblock.output.formats import FigureFormat
 from endblock.output.progress import ProgressLine
 from endblock.output.text import file_name, printable
-
-
-class FigureFormat(StrEnum):
-    PNG = "png"
-    SVG = "svg"
-    PDF = "pdf"
 
 
 class Figures(StrEnum):
@@ -32,12 +27,7 @@ def run(
         Path | None, typer.Option(metavar="DIR", help="Write to DIR/<stem>/, not results/<stem>/.")
     ] = None,
     as_json: AsJson = False,
-    formats: Annotated[
-        list[FigureFormat] | None,
-        typer.Option(
-            "--format", case_sensitive=False, help="Of the figures; may be repeated. [default: png]"
-        ),
-    ] = None,
+    formats: Formats = None,
     figures: Annotated[
         Figures,
         typer.Option(case_sensitive=False, help="With none, write only the data, and no report."),

@@ -101,4 +101,4 @@ def draw_gauges(ax: Axes, analysis: Analysis) -> None:
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
     ax.set_xlim(max(left, x.min() - 1.3 * margin), min(right, x.max() + 1.3 * margin))
     ax.set_ylim(max(bottom, y.min() - 1.3 * margin), min(top, y.max() + 1.3 * margin))
-    ax.set_title(f"{plain(results.name)}\nMeasured (computed) strain in millionths, on $f_y$")
+    ax.set_title("Measured (computed) strain in millionths, on $f_y$")

@@ -2,7 +2,6 @@
 
 import io
 import warnings
-from collections.abc import Iterable
 from contextlib import AbstractContextManager
 from typing import Any
 
@@ -13,7 +12,6 @@ from matplotlib.transforms import Bbox
 
 from endblock.output.text import label
 
-FORMATS = ("png", "svg", "pdf")
 WIDTH = 7.0  # inches: the text width of a two-column paper
 GRAPH_SIZE = (WIDTH, 4.2)
 INK, FAINT, TENSION, COMPRESSION = "#1c2530", "#8a94a0", "#b2182b", "#2166ac"
@@ -35,13 +33,6 @@ _SETTINGS = {
     "svg.hashsalt": "endblock",
     "pdf.fonttype": 42,
 }
-
-
-def check_formats(formats: Iterable[str]) -> None:
-    if unknown := set(formats) - set(FORMATS):
-        raise ValueError(
-            f"figures can be {', '.join(FORMATS)}, but not {', '.join(sorted(unknown))}"
-        )
 
 
 def styled() -> AbstractContextManager[None]:

@@ -15,12 +15,12 @@ from anchorage.model.loading import Loading
 from anchorage.presentation.progress import announce
 from anchorage.results import Results
 from endblock.output.atomic import staging
+from endblock.output.formats import FigureFormat, check_formats
 from endblock.output.stale import content_of, own_figures
 from endblock.output.steel_tables import schedule_csv
 from endblock.output.text import csv_text
 from fem.material import principal
 
-FIGURE_FORMATS = ("png", "svg", "pdf")
 _REPORT_MARKS = (b"<!doctype html>", b"endblock ", b"data:image/png;base64,")  # of every release
 _AS_TENSOR = [0, 1, 3, 2, 3, 3]  # VTK has xx, yy, zz, xy, yz, xz; our column 3 is zero
 
@@ -29,10 +29,7 @@ def save_run(
     analysis: Analysis, results_json: str, folder: Path, formats: Sequence[str], *, drawn: bool
 ) -> None:
     """Unless `drawn`, there are no figures and no report, which is made of them."""
-    if unknown := set(formats) - set(FIGURE_FORMATS):
-        raise ValueError(
-            f"figures can be {', '.join(FIGURE_FORMATS)}, but not {', '.join(sorted(unknown))}"
-        )
+    check_formats(formats)
     announce("writing the data")
     with staging(folder, _outdated(folder, results_json)) as stage:
         (stage / "results.json").write_text(results_json + "\n", encoding="utf-8")
@@ -64,12 +61,12 @@ def _outdated(folder: Path, results_json: str) -> list[Path]:
 
 
 def _earlier_figures(folder: Path, earlier: Results | None) -> list[Path]:
-    if not any(any(folder.glob(f"*.{kind}")) for kind in FIGURE_FORMATS):
+    if not any(any(folder.glob(f"*.{kind}")) for kind in FigureFormat):
         return []
     from endblock.figures import names
 
     needs = names()
-    paths = [folder / f"{name}.{kind}" for name in needs for kind in FIGURE_FORMATS]
+    paths = [folder / f"{name}.{kind}" for name in needs for kind in FigureFormat]
     if earlier is None:
         return own_figures(paths, ())
     # A figure with no seal can be ours only if the earlier results had something for it to show.

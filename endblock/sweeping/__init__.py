@@ -12,6 +12,7 @@ from anchorage.inputs.fields import listed, source_of
 from anchorage.inputs.reader import Given
 from anchorage.read_case import load_case
 from endblock.output.atomic import write_files
+from endblock.output.formats import check_formats
 from endblock.output.terminal import progress_bar
 from endblock.output.text import csv_text
 from endblock.sweeping.cluster import on_cluster
@@ -65,10 +66,7 @@ def sweep(
         raise source_of(case).error([missing])
     if jobs is not None and jobs < 1:
         raise ValueError(f"jobs must be at least 1, not {jobs}")
-    if out is not None:
-        from endblock.figures.style import check_formats
-
-        check_formats(listed(formats))
+    check_formats(listed(formats))
     grid, folder = Grid.of(case), None if out is None else Path(out)
     points, journal = grid.points(), Journal(folder, grid)
     found = {index: row for index, point in enumerate(points) if (row := journal.recall(point))}

@@ -12,7 +12,8 @@ from anchorage.case.anchors import plate_names
 from anchorage.hand_methods import METHODS, TRUSS, method_name
 from anchorage.presentation.charts import Chart, Panel, Series
 from endblock.figures.charts import draw_chart
-from endblock.figures.style import FORMATS, render
+from endblock.figures.style import render
+from endblock.output.formats import FigureFormat
 from endblock.output.stale import own_figures, sealed
 from endblock.sweeping.axes import Axis
 from endblock.sweeping.grid import Grid
@@ -45,7 +46,7 @@ def chart_files(case: Case, grid: Grid, rows: Rows, formats: Sequence[str]) -> d
 
 
 def earlier_charts(folder: Path) -> list[Path]:
-    paths = (folder / f"sweep-{name}.{each}" for name in _NAMES for each in FORMATS)
+    paths = (folder / f"sweep-{name}.{each}" for name in _NAMES for each in FigureFormat)
     return own_figures(paths, [folder / "sweep.csv"])
 
 
