@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 GMSH_LIBRARIES := libglu1-mesa libgl1 libxcursor1 libxft2 libxinerama1 libxrender1 libgomp1
 
-.PHONY: demo test validate wheel lowest bench lint gmsh browser
+.PHONY: demo test validate wheel lowest bench gallery lint gmsh browser
 
 demo: .venv/installed gmsh
 	$(BIN)/endblock run cases/patel-concentric.yaml
@@ -37,6 +37,9 @@ print_lowest = import tomllib; project = tomllib.load(open('pyproject.toml', 'rb
 bench: .venv/installed gmsh
 	$(BIN)/python -m pip install -q -e ".[bench,fast]"
 	$(BIN)/python -m benchmarks $(SIZES)
+
+gallery: .venv/installed gmsh
+	$(BIN)/python docs/make_gallery.py
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -1,11 +1,14 @@
 """The examples in the documentation run, and say what it says they do."""
 
+import json
 import re
 from pathlib import Path
 
+import matplotlib
 import pytest
 
 import endblock
+from anchorage.case import examples
 
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -59,3 +62,21 @@ def test_links_lead_somewhere(page):
         text = (page.parent / target).read_text("utf-8", errors="replace")
         headings = re.findall(r"(?m)^#+ (.*)", text)
         assert not heading or heading in [each.lower().replace(" ", "-") for each in headings]
+
+
+def test_notebook_makes_its_figure(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    cells, names = json.loads((ROOT / "docs/paper-figure.ipynb").read_text("utf-8"))["cells"], {}
+    with matplotlib.rc_context():
+        for cell in cells:
+            if cell["cell_type"] == "code":
+                exec("".join(cell["source"]), names)
+    assert (tmp_path / "missouri.pdf").read_bytes().startswith(b"%PDF")
+    assert len(names["ratios"]) == 4
+
+
+def test_gallery_has_every_bundled_case():
+    page = (ROOT / "docs/gallery.md").read_text("utf-8")
+    for name in examples.names():
+        assert examples.summary(name) in page
+        assert (ROOT / f"docs/images/gallery/{name}.png").exists()
