@@ -73,11 +73,20 @@ def holds(new, old):
     return new == old
 
 
-def test_stored_results_open_whole():
-    stored = json.loads((STORED / "results-1.json").read_text())
-    result = endblock.load(STORED / "results-1.json")
-    assert holds(result.to_dict(), stored)
-    assert result.stages[0].bursting[0].anchor == "A2"
+@pytest.mark.parametrize(("number", "first"), [(1, "A2"), (2, "row.1")])
+def test_stored_results_open_whole(number, first):
+    file = STORED / f"results-{number}.json"
+    result = endblock.load(file)
+    assert holds(result.to_dict(), json.loads(file.read_text()))
+    assert result.stages[0].bursting[0].anchor == first
+
+
+def test_second_stored_case_means_what_it_did():
+    stored, result = endblock.load(STORED / "results-2.json"), endblock.run(STORED / "case-2.yaml")
+    assert holds(result.case, stored.case)
+    assert endblock.load_case(stored.case) == endblock.load_case(STORED / "case-2.yaml")
+    assert result.to_dict().keys() >= stored.to_dict().keys()
+    assert result.truss.members[-1].force == pytest.approx(450 * 100 / 300)  # statics
 
 
 def test_stored_case_means_what_it_did():
