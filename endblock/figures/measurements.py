@@ -96,8 +96,9 @@ def draw_gauges(ax: Axes, analysis: Analysis) -> None:
             ),
             (each.x, each.y),
         )
-    # Gauges crowd round a load, so the view closes in on them.
-    margin = max(np.ptp(ends.real), np.ptp(ends.imag), loading.member.depth / 5) / 2
+    # Many gauges crowd round a load, so the view closes in on them.
+    least = loading.member.depth * (0.2 if len(shown) > 3 else 100)
+    margin = max(np.ptp(ends.real), np.ptp(ends.imag), least) / 2
     (left, right), (bottom, top) = ax.get_xlim(), ax.get_ylim()
     ax.set_xlim(max(left, x.min() - 1.3 * margin), min(right, x.max() + 1.3 * margin))
     ax.set_ylim(max(bottom, y.min() - 1.3 * margin), min(top, y.max() + 1.3 * margin))
