@@ -15,4 +15,3 @@ probes:  # the gauges were 13/16 in long
   - {name: tangential 3, x: 3, y: 0, gauge: {length: 0.8125, angle: 90}}
   - {name: tangential 6, x: 6, y: 0, gauge: {length: 0.8125, angle: 90}}
   - {name: tangential 9, x: 9, y: 0, gauge: {length: 0.8125, angle: 90}}
-measurements: {file: missouri-centre.csv}

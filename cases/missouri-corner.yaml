@@ -12,4 +12,7 @@ probes:  # named by their distance from the corner
   - {name: edge 4, x: 1, y: -20, gauge: {length: 0.8125, angle: 90}}
   - {name: edge 7, x: 1, y: -17, gauge: {length: 0.8125, angle: 90}}
   - {name: edge 10, x: 1, y: -14, gauge: {length: 0.8125, angle: 90}}
-measurements: {file: missouri-corner.csv}
+measurements:  # from "Critical Strains for Corner Loading"
+  - {name: edge 4, x: 1, y: -20, length: 0.8125, angle: 90, load: 20, strain: -50 microstrain}
+  - {name: edge 7, x: 1, y: -17, length: 0.8125, angle: 90, load: 20, strain: 130 microstrain}
+  - {name: edge 10, x: 1, y: -14, length: 0.8125, angle: 90, load: 20, strain: 100 microstrain}

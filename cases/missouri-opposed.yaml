@@ -12,4 +12,5 @@ anchors:
 probes:
   - {name: below load 9, x: 9, y: 18, gauge: {length: 0.8125, angle: 0}}
   - {name: tangential 45, x: 2.121, y: 15.879, gauge: {length: 0.8125, angle: 45}}
-measurements: {file: missouri-opposed.csv}  # just after loading
+measurements:  # from "Stress Distribution for Symmetrical Loads"
+  - {name: midway 1, x: 1, y: 0, length: 0.8125, angle: 90, load: 20, strain: 20 microstrain}

@@ -14,4 +14,5 @@ probes:  # named by their distance below the loaded edge
   - {name: midway 1, x: 1, y: 0, gauge: {length: 0.8125, angle: 90}}
   - {name: midway 2, x: 2, y: 0, gauge: {length: 0.8125, angle: 90}}
   - {name: below load 9, x: 9, y: 18, gauge: {length: 0.8125, angle: 0}}
-measurements: {file: missouri-two-loads.csv}
+measurements:  # from "Stress Distribution for Symmetrical Loads"
+  - {name: midway 1, x: 1, y: 0, length: 0.8125, angle: 90, load: 20, strain: 60 microstrain}

@@ -64,7 +64,7 @@ def elastic_centre_tension() -> float:
 
 
 def _strain(row: dict[str, str], element: str = "Q8") -> ComparedStrain:
-    found = slab(row["test"], element).measurements
+    found = slab(row["test"].replace("centre", "gauges"), element).measurements
     assert found is not None
     return next(
         each

@@ -225,7 +225,7 @@ def test_mutated_decks_give_a_result_or_an_input_error(tmp_path):
 
 
 def test_a_sweep_forgets_its_answers_when_an_included_file_changes(tmp_path):
-    grid = Grid(pulled(tmp_path, "*Include, input=bar.inp\n", "All"), {}, {})
+    grid = Grid(pulled(tmp_path, "*Include, input=bar.inp\n", "All"), [])
     (tmp_path / "bar.inp").write_text(BAR)
     Journal(tmp_path, grid).record({}, {"status": "ok"})
     assert Journal(tmp_path, grid).recall({}) == {"status": "ok"}

@@ -60,9 +60,8 @@ SAVED_AS = {
 
 @pytest.mark.parametrize("change", SAVED_AS.values(), ids=SAVED_AS)
 def test_every_bundled_file_reads_the_same(read, tmp_path, change):
-    (tmp_path / "corbel.inp").write_bytes(
-        examples.example("own-mesh").with_name("corbel.inp").read_bytes()
-    )
+    for name in ("corbel.inp", "missouri-gauges.csv"):
+        (tmp_path / name).write_bytes(examples.example("own-mesh").with_name(name).read_bytes())
     for name in examples.names():
         text = examples.example(name).read_text(encoding="utf-8") + "description: Béton ±\n"
         assert read(change(text), reader(name)) == read(text, reader(name)), name
