@@ -168,7 +168,9 @@ def check_name(group: Sequence[PlateCheck]) -> str:
 def _outcome(check: PlateCheck) -> str:
     if check.counts:
         return "met" if check.passes else "NOT MET"
-    return "within (a guide)" if check.passes else "outside (a guide)"
+    if "bearing" in check.check:  # of a tested device
+        return "supplier's"
+    return "within (a guide)" if check.value >= check.limit * (1 - 1e-9) else "outside (a guide)"
 
 
 def plate_checks(results: Results) -> Table:

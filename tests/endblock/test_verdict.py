@@ -10,6 +10,8 @@ import endblock
 from anchorage.design.verdict import verdict_on
 from anchorage.results import PlateCheck
 from endblock.output import steel_tables, tables
+from endblock.output.steel_tables import plate_checks
+from tests.members import metric
 
 CASE = {
     "units": {"length": "m", "force": "kN", "stress": "MPa"},
@@ -75,3 +77,20 @@ def test_steel_is_in_square_millimetres(sound):
     assert table.header[2] == "Area\nmm²"
     force, area = map(float, table.rows[0][1:3])
     assert area == pytest.approx(1.2 * force * 1000 / 420, rel=1e-3)  # four figures
+
+
+def test_a_check_that_cannot_fail_does_not_read_as_met():
+    anchors = [{"force": 2000, "width": 100, "y": y, "device": "tested"} for y in (-60, 60)]
+    design = {"method": "aashto-lrfd", "fy": 500, "fc": 30}
+    case = metric(
+        geometry={"depth": 1000, "thickness": 300},
+        anchors=anchors,
+        design=design,
+        mesh={"size": 500},
+    )
+    outcomes = {row[0].partition(",")[0]: row[-1] for row in plate_checks(endblock.run(case)).rows}
+    assert outcomes["Bearing"] == "supplier's"
+    assert (outcomes["Spacing"], outcomes["Edge distance"]) == (
+        "outside (a guide)",
+        "within (a guide)",
+    )
