@@ -7,7 +7,7 @@ import numpy as np
 from anchorage.measures.sections import section_lines, telling_levels
 from anchorage.model.loading import Loading
 from anchorage.results import WorstLevel, WorstUpright
-from fem.arrays import Floats, argmax_by, run_starts
+from fem.arrays import Floats, argmax_by
 from fem.profiles import Profiles
 
 _FIRST_LOOK = 16
@@ -16,7 +16,7 @@ _RIVAL = 0.8  # of the best so far: a lower summit is dropped
 _CLOSER_LOOKS = 3  # each narrows the search fourfold
 
 
-class Runs(NamedTuple):
+class LargestRuns(NamedTuple):
     """The largest run on each section: force = integral of f t, and distances from its start."""
 
     force: Floats
@@ -25,25 +25,15 @@ class Runs(NamedTuple):
     centroid: Floats
 
 
-def largest_runs(profiles: Profiles, tolerance: float) -> Runs:
+def largest_runs(profiles: Profiles, tolerance: float) -> LargestRuns:
     """A run ends where the stress stops being tensile, or the concrete stops."""
-    spans = profiles.spans
-    starts = run_starts(2 * spans.line + spans.tensile)
-    starts[1:] |= spans.limits[1:, 0] - spans.limits[:-1, 1] > tolerance
-    first = np.flatnonzero(starts)
-    table = np.zeros((4, profiles.count))
-    if len(first):
-        last = np.append(first[1:], len(starts)) - 1
-        force, moment = (np.add.reduceat(part, first) for part in (spans.force, spans.moment))
-        best = argmax_by(spans.line[first], force)
-        best = best[force[best] > 0]
-        table[:, spans.line[first[best]]] = [
-            force[best],
-            spans.limits[first[best], 0],
-            spans.limits[last[best], 1],
-            moment[best] / force[best],
-        ]
-    return Runs(*table)
+    runs, table = profiles.runs(tolerance), np.zeros((4, profiles.count))
+    if len(runs.line):
+        best = argmax_by(runs.line, runs.force)
+        best = best[runs.force[best] > 0]
+        force = runs.force[best]
+        table[:, runs.line[best]] = [force, *runs.limits[best].T, runs.moment[best] / force]
+    return LargestRuns(*table)
 
 
 def governing(loading: Loading) -> dict[str, WorstLevel | WorstUpright]:
