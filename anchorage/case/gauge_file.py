@@ -11,7 +11,6 @@ from anchorage.case.gauges import COLUMNS, Measurements, with_unit
 from anchorage.inputs import strains
 from anchorage.inputs.errors import InputError, Problem, brief
 from anchorage.inputs.fields import InputFile, source_of, with_source
-from anchorage.inputs.quantities import split_quantity
 from anchorage.inputs.reader import read
 from anchorage.inputs.table_file import Notation, Table, read_table
 from anchorage.inputs.units import FaultError
@@ -90,22 +89,15 @@ def _readings(table: Table) -> list[dict[str, Any]]:
                 elif column in _REQUIRED:
                     raise FaultError("the cell is empty", "Fill it in, or empty the row's strain.")
                 if column == "strain" and not unit:
-                    _refuse_if_not_a_ratio(reading[column])
+                    strains.strain(
+                        reading[column], "Put the unit in the header, as strain [microstrain]."
+                    )
             except FaultError as fault:
                 problems.append(Problem((column,), str(fault), fault.mend, line))
         readings.append(reading)
     if problems:
         raise InputError(problems)
     return readings
-
-
-def _refuse_if_not_a_ratio(cell: str) -> None:
-    number, unit = split_quantity(cell)
-    if not unit and abs(number) > strains.LARGEST:
-        raise FaultError(
-            f"{number:g} has no unit, and is too large for a plain ratio",
-            "Put the unit in the header, as strain [microstrain].",
-        )
 
 
 def _doubts(path: Path, table: Table) -> Iterator[str]:

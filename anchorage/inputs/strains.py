@@ -6,7 +6,7 @@ from anchorage.inputs.errors import brief
 from anchorage.inputs.quantities import split_quantity
 from anchorage.inputs.units import FaultError
 
-LARGEST = 0.02  # concrete has crushed long before this
+_LARGEST = 0.02  # concrete has crushed long before this
 _PLAIN = str.maketrans("µμεϵ⁻−⁶³×·", "uuee--63x*")
 _UNITS = {
     1e-6: r"(u|micro)-?(e|eps|epsilon|s|st|str|strains?|def|m/m|in/in|inch/inch)?"
@@ -28,16 +28,16 @@ def strain_unit(text: str) -> float:
     )
 
 
-def strain(value: object) -> float:
-    """As a plain ratio."""
+def strain(value: object, bare_mend: str = "") -> float:
+    """As a plain ratio. `bare_mend` is the advice for a number that plainly lacks its unit."""
     number, unit = split_quantity(value)
-    if not unit and abs(number) > LARGEST:
+    if not unit and abs(number) > _LARGEST:
         raise FaultError(
             f"{number:g} has no unit, and is too large for a plain ratio",
-            f"Write it as {number:g} microstrain, if that is meant.",
+            bare_mend or f"Write it as {number:g} microstrain, if that is meant.",
         )
     ratio = float(f"{number * (strain_unit(unit) if unit else 1):.15g}")
-    if abs(ratio) > LARGEST:
+    if abs(ratio) > _LARGEST:
         raise FaultError(
             f"a strain of {ratio:.0%} is impossible",
             "Check its unit; leave out a gauge that failed.",
